@@ -5,7 +5,7 @@ use std::process::Command;
 use chr_runtime::prelude::*;
 
 use crate::Failure;
-use crate::measure::measure;
+use crate::measure::measure_in_turns;
 
 chr_macros::include_chr!("programs/inserts.ecl");
 #[cfg(feature = "highs")]
@@ -17,8 +17,10 @@ pub fn compare() -> Result<(), Failure> {
     println!("| Program | Native s | Direct s | Times as long |");
     println!("|---|--:|--:|--:|");
     for program in ["inserts", "transport"] {
-        let run = |way| measure(Command::new(std::env::current_exe()?).args(["engine", program, way]));
-        let (ours, direct) = (run("native")?, run("direct")?);
+        let mut commands = [Command::new(std::env::current_exe()?), Command::new(std::env::current_exe()?)];
+        commands[0].args(["engine", program, "native"]);
+        commands[1].args(["engine", program, "direct"]);
+        let [ours, direct] = measure_in_turns(&mut commands)?;
         if ours.answer != direct.answer {
             return Err(
                 format!("{program}: the answers differ: {:?} and {:?}", ours.answer, direct.answer).into()

@@ -30,6 +30,20 @@ pub fn measure(command: &mut Command) -> Result<Measurement, Failure> {
     Ok(best)
 }
 
+/// The fastest of sixty runs of each, in turns. Runs of a few milliseconds need that on a shared machine.
+pub fn measure_in_turns(commands: &mut [Command; 2]) -> Result<[Measurement; 2], Failure> {
+    let mut best = [once(&mut commands[0])?, once(&mut commands[1])?];
+    for _ in 1..60 {
+        for (command, best) in commands.iter_mut().zip(&mut best) {
+            let next = once(command)?;
+            if next.seconds < best.seconds {
+                *best = next;
+            }
+        }
+    }
+    Ok(best)
+}
+
 fn once(command: &mut Command) -> Result<Measurement, Failure> {
     let mut child = command
         .stdin(Stdio::null())

@@ -173,6 +173,9 @@ impl Machine {
         let result = match (self.heap.view(left), self.heap.view(right), name) {
             (View::Int(a), View::Int(b), atoms::PLUS) => return Ok(self.heap.integer(a + b)),
             (View::Int(a), View::Int(b), atoms::MINUS) => return Ok(self.heap.integer(a - b)),
+            (View::Int(a), View::Int(b), atoms::TIMES) if let Some(product) = a.checked_mul(b) => {
+                return Ok(self.heap.integer(product));
+            }
             (View::Float(a), View::Float(b), _) => floats(a, b),
             (View::Int(a), View::Float(b), _) => floats(a as f64, b),
             (View::Float(a), View::Int(b), _) => floats(a, b as f64),

@@ -6,7 +6,7 @@ use super::Table;
 use crate::arithmetic::Comparison;
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine, Stop};
-use crate::terms::{Revisits, Term, View};
+use crate::terms::{Revisits, Term, View, atoms};
 use crate::text::Shape;
 use crate::text::printf::printf;
 
@@ -24,6 +24,7 @@ pub(super) const TABLE: Table = &[
     ("$is_plain", 1, |m, a| is_plain(m, a[0])),
     ("$evaluate", 2, |m, a| m.value(a[0], Dialect::Eclipse).and_then(|value| m.equate(a[1], value))),
     ("$subscript", 3, subscript),
+    ("$elements", 2, elements),
     ("$byte_length", 2, |m, a| m.atomic_text(a[0]).and_then(|text| m.equate(a[1], Term::index(text.len())))),
     ("$printf", 3, |m, a| printf(m, a[0], a[1]).and_then(|text| m.equate_text(a[2], &text, Shape::String))),
 ];
@@ -82,4 +83,31 @@ fn subscript(m: &mut Machine, args: &[Term]) -> Flow {
         indexes = m.heap.arg(indexes, 1);
     }
     m.equate(args[2], element)
+}
+
+/// Lists `Index - Element` for each element of an array of any dimensions.
+fn elements(m: &mut Machine, args: &[Term]) -> Flow {
+    // The arrays around the term in hand, and its position in each.
+    let (mut arrays, mut index, mut list) = (Vec::new(), Vec::new(), Term::NIL);
+    let mut term = args[0];
+    loop {
+        if m.heap.functor(term).is_some_and(|functor| functor.name().term() == Term::NIL) {
+            arrays.push(term);
+            index.push(Term::index(m.heap.args(term).len() + 1));
+            m.check_room(3 * arrays.len())?;
+        } else {
+            let place = m.heap.list(&index);
+            let pair = m.heap.apply(atoms::MINUS, &[place, term]);
+            list = m.cons(pair, list);
+            m.check_room(m.heap.top())?;
+        }
+        while index.pop_if(|position| *position == Term::int(1)).is_some() {
+            arrays.pop();
+        }
+        let Some((&array, position)) = arrays.last().zip(index.last_mut()) else {
+            return m.equate(args[1], list);
+        };
+        *position = Term::index(position.to_index() - 1);
+        term = m.heap.arg(array, position.to_index() - 1);
+    }
 }

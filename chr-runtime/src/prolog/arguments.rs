@@ -5,12 +5,14 @@ use crate::terms::{Atom, Functor, Term, View};
 
 impl Machine {
     /// The name and arguments of an atom or a compound.
+    #[inline]
     pub fn parts(&self, term: Term) -> Option<(&str, &[Term])> {
         let term = self.deref(term);
         Some((self.system.atoms.text(self.heap.functor(term)?.name()), self.heap.args(term)))
     }
 
     /// The dereferenced arguments of a term that has this name and arity.
+    #[inline]
     pub fn args_of<const N: usize>(&self, term: Term, name: &str) -> Option<[Term; N]> {
         let (_, args) = self.parts(term).filter(|&(found, _)| found == name)?;
         Some(<[Term; N]>::try_from(args).ok()?.map(|arg| self.deref(arg)))

@@ -156,20 +156,23 @@ impl Machine {
 
     #[inline]
     pub(super) fn slot_of<S: Solver>(&mut self) -> usize {
-        self.system.solvers.number::<S>().unwrap_or_else(|| {
-            self.system.solvers.any_reacts |= S::REACTS;
-            let slots = &mut self.system.solvers.slots;
-            slots.push(Slot {
-                kind: TypeId::of::<S>(),
-                name: S::NAME,
-                state: Some(Box::new(S::default())),
-                touched: 0,
-                is_unsettled: false,
-                events: S::EVENTS,
-                first_event: slots.iter().map(|slot| slot.events.len()).sum(),
-            });
-            slots.len() - 1
-        })
+        self.system.solvers.number::<S>().unwrap_or_else(|| self.add_slot::<S>())
+    }
+
+    #[cold]
+    fn add_slot<S: Solver>(&mut self) -> usize {
+        self.system.solvers.any_reacts |= S::REACTS;
+        let slots = &mut self.system.solvers.slots;
+        slots.push(Slot {
+            kind: TypeId::of::<S>(),
+            name: S::NAME,
+            state: Some(Box::new(S::default())),
+            touched: 0,
+            is_unsettled: false,
+            events: S::EVENTS,
+            first_event: slots.iter().map(|slot| slot.events.len()).sum(),
+        });
+        slots.len() - 1
     }
 
     /// The solver of this type, unless there is none or it is at work.

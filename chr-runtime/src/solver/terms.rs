@@ -40,11 +40,16 @@ impl Machine {
     }
 
     /// The value of a dereferenced integer, if it fits.
-    #[inline]
+    #[inline(always)]
     pub fn exact(&self, term: Term) -> Option<i128> {
         if term.is_int() {
             return Some(term.to_int().into());
         }
+        self.wide_integer(term)
+    }
+
+    #[cold]
+    fn wide_integer(&self, term: Term) -> Option<i128> {
         Number::of(&self.heap, term)?.to_integer().ok()?.try_into().ok()
     }
 
@@ -54,8 +59,13 @@ impl Machine {
     }
 
     /// The float nearest to a dereferenced number.
+    #[inline]
     pub fn nearest_float(&self, term: Term) -> Option<f64> {
-        Number::of(&self.heap, term).map(|number| number.to_float())
+        match self.heap.view(term) {
+            View::Int(value) => Some(value as f64),
+            View::Float(value) => Some(value),
+            _ => Number::of(&self.heap, term).map(|number| number.to_float()),
+        }
     }
 
     /// The value of an arithmetic expression, as ECLiPSe has it.
@@ -109,6 +119,18 @@ impl Machine {
             View::Atom(name) => Some(self.system.atoms.text(name).to_string()),
             _ => None,
         }
+    }
+
+    /// As [`string_or_atom`](Self::string_or_atom), in UTF-8 and in place of what a buffer holds.
+    #[inline]
+    pub fn copy_text(&self, term: Term, buffer: &mut Vec<u8>) -> Option<()> {
+        buffer.clear();
+        match self.heap.view(term) {
+            View::Str => self.heap.append_bytes(term, buffer),
+            View::Atom(name) => buffer.extend_from_slice(self.system.atoms.text(name).as_bytes()),
+            _ => return None,
+        }
+        Some(())
     }
 
     /// Whether a term contains itself.

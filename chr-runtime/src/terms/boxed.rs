@@ -55,10 +55,17 @@ impl Heap {
     }
 
     pub(super) fn bytes(&self, term: Term) -> Vec<u8> {
-        let words = self.boxed_words(term);
-        let mut bytes: Vec<u8> = words[1..].iter().flat_map(|word| word.0.to_le_bytes()).collect();
-        bytes.truncate((words[0].0 >> 8) as usize);
+        let mut bytes = Vec::new();
+        self.append_bytes(term, &mut bytes);
         bytes
+    }
+
+    #[inline]
+    pub fn append_bytes(&self, term: Term, bytes: &mut Vec<u8>) {
+        let (words, start) = (self.boxed_words(term), bytes.len());
+        bytes.reserve(size_of_val(&words[1..]));
+        words[1..].iter().for_each(|word| bytes.extend_from_slice(&word.0.to_le_bytes()));
+        bytes.truncate(start + (words[0].0 >> 8) as usize);
     }
 
     pub(super) fn boxed(&mut self, kind: u64, bytes: &[u8]) -> Term {

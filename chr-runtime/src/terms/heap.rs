@@ -66,7 +66,7 @@ impl Heap {
         term
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn view(&self, term: Term) -> View {
         match term.tag() {
             _ if term.is_int() => View::Int(term.to_int()),

@@ -73,9 +73,12 @@ fn check_options(m: &mut Machine, options: Term) -> Flow {
 }
 
 impl Cursor {
+    #[inline]
     fn run(&mut self, dbi: &Dbi, m: &mut Machine) -> Flow {
         let (Cursor { session, sql, parameters, results, fields, rows }, mut bytes) = (self, 0);
-        rows.clear();
+        if results.is_some() {
+            rows.clear();
+        }
         let mut take = |row: Vec<Field>| {
             bytes += row
                 .iter()

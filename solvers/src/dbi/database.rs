@@ -7,7 +7,8 @@ pub(super) enum Field {
     Null,
     Integer(i64),
     Real(f64),
-    Text(String),
+    /// In UTF-8.
+    Text(Vec<u8>),
     Bytes(Vec<u8>),
 }
 

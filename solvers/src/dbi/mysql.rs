@@ -43,8 +43,7 @@ fn value(field: &Field) -> Value {
         Field::Null => Value::NULL,
         Field::Integer(value) => Value::Int(*value),
         Field::Real(value) => Value::Double(*value),
-        Field::Text(text) => text.into(),
-        Field::Bytes(bytes) => bytes.into(),
+        Field::Text(bytes) | Field::Bytes(bytes) => bytes.into(),
     }
 }
 
@@ -55,7 +54,7 @@ fn field(value: Value) -> Field {
         Value::Float(value) => Field::Real(value.into()),
         Value::Double(value) => Field::Real(value),
         Value::Bytes(bytes) => Field::Bytes(bytes),
-        other => Field::Text(other.as_sql(true).trim_matches('\'').to_owned()),
+        other => Field::Text(other.as_sql(true).trim_matches('\'').into()),
     }
 }
 

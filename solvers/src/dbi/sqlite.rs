@@ -41,7 +41,7 @@ impl ToSql for Field {
             Field::Null => ValueRef::Null,
             Field::Integer(value) => ValueRef::Integer(*value),
             Field::Real(value) => ValueRef::Real(*value),
-            Field::Text(text) => ValueRef::Text(text.as_bytes()),
+            Field::Text(text) => ValueRef::Text(text),
             Field::Bytes(bytes) => ValueRef::Blob(bytes),
         };
         value.to_sql(target)

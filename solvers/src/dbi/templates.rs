@@ -19,6 +19,32 @@ impl Kind {
     fn name(self) -> &'static str {
         ["integer of 64 bits", "number", "text", "text", "term"][self as usize]
     }
+
+    /// Overwrites a field, if the term is of this kind. Moving fields about took a tenth of an insert's time.
+    #[inline]
+    fn put(self, m: &mut Machine, term: Term, field: &mut Field) -> Result<Option<()>, Stop> {
+        Ok(match (self, field) {
+            (_, field) if term.is_var() => {
+                *field = Field::Null;
+                Some(())
+            }
+            (Kind::Integer, field) => m
+                .exact(term)
+                .and_then(|value| value.try_into().ok())
+                .map(|value| *field = Field::Integer(value)),
+            (Kind::Float, field) => {
+                m.nearest_float(term).filter(|value| !value.is_nan()).map(|value| *field = Field::Real(value))
+            }
+            (Kind::String | Kind::Atom, Field::Text(text)) => m.copy_text(term, text),
+            (Kind::String | Kind::Atom, field) => {
+                m.string_or_atom(term).map(|text| *field = Field::Text(text.into()))
+            }
+            (Kind::Term, field) => {
+                *field = Field::Bytes(encoding::encode(m, term)?);
+                Some(())
+            }
+        })
+    }
 }
 
 #[derive(Clone)]
@@ -52,17 +78,10 @@ impl Template {
         if tuple.is_var() || m.args(tuple).len() != self.kinds.len() {
             return Err(m.type_error(&format!("tuple of arity {}", self.kinds.len()), tuple));
         }
-        fields.clear();
-        for (position, &kind) in self.kinds.iter().enumerate() {
+        fields.resize(self.kinds.len(), Field::Null);
+        for (position, (&kind, field)) in self.kinds.iter().zip(fields).enumerate() {
             let term = m.deref(m.args(tuple)[position]);
-            let field = match kind {
-                _ if term.is_var() => Some(Field::Null),
-                Kind::Integer => m.exact(term).and_then(|value| value.try_into().ok()).map(Field::Integer),
-                Kind::Float => m.nearest_float(term).filter(|value| !value.is_nan()).map(Field::Real),
-                Kind::String | Kind::Atom => m.string_or_atom(term).map(Field::Text),
-                Kind::Term => Some(Field::Bytes(encoding::encode(m, term)?)),
-            };
-            fields.push(field.ok_or_else(|| m.type_error(kind.name(), term))?);
+            kind.put(m, term, field)?.ok_or_else(|| m.type_error(kind.name(), term))?;
         }
         Ok(())
     }
@@ -99,8 +118,9 @@ fn term(m: &mut Machine, field: Field, kind: Kind) -> Result<Term, String> {
         (Field::Integer(value), _) => value.to_string(),
         (Field::Real(value), Kind::Integer) => value.to_string(),
         (Field::Real(value), _) => m.float_text(value),
-        (Field::Text(text), _) => text,
-        (Field::Bytes(bytes), _) => String::from_utf8(bytes).map_err(|_| "is not text in UTF-8")?,
+        (Field::Text(bytes) | Field::Bytes(bytes), _) => {
+            String::from_utf8(bytes).map_err(|_| "is not text in UTF-8")?
+        }
     };
     let whole = || {
         text.split_once('.')

@@ -1,7 +1,7 @@
 % The predicates of ECLiPSe's that are written in Rust. `Library` describes the format.
 
 test   rational/1 breal/1 $is_function/1 $is_plain/1
-pure   $evaluate/2 $subscript/3 $byte_length/2
+pure   $evaluate/2 $subscript/3 $elements/2 $byte_length/2
 impure $printf/3
 impure $new_suspension/4 $suspension/3 $all_suspensions/1 $suspensions_on/2 $solver_goals/1 get_priority/1
 effect $admits/2 $suspend_on/3 kill_suspension/1

@@ -10,8 +10,8 @@
 '$iterator'(foreacharg(X, Term), eclipse_language:'$arguments'(Term, Args), [Args], [[]], [[X|Xs]], true, [Xs]).
 '$iterator'(foreacharg(X, Term, I), eclipse_language:'$arguments'(Term, Args), [Args, 1], [[], _], [[X|Xs], I], system:(J is I + 1), [Xs, J]).
 '$iterator'(foreachelem(X, Array), eclipse_language:flatten_array(Array, All), [All], [[]], [[X|Xs]], true, [Xs]).
-'$iterator'(foreachelem(X, Array, Index), eclipse_language:'$elements'([], Array, All, []), [All], [[]], [[Index-X|Xs]], true, [Xs]).
-'$iterator'(foreachindex(Index, Array), eclipse_language:'$elements'([], Array, All, []), [All], [[]], [[Index-_|Xs]], true, [Xs]).
+'$iterator'(foreachelem(X, Array, Index), eclipse_language:'$elements'(Array, All), [All], [[]], [[Index-X|Xs]], true, [Xs]).
+'$iterator'(foreachindex(Index, Array), eclipse_language:'$elements'(Array, All), [All], [[]], [[Index-_|Xs]], true, [Xs]).
 '$iterator'(for(I, Min, Max), (A is Min, B is Max, ( integer(A), integer(B) -> system:(Stop is max(A, B + 1)) ; eclipse_language:'$stop'(A, B, 1, Stop) )), [A, Stop], [S, S], [I, S], system:(J is I + 1), [J, S]).
 '$iterator'(for(I, Min, Max, By), (A is Min, B is Max, C is By, eclipse_language:'$stop'(A, B, C, Stop)), [A, Stop, C], [S, S, _], [I, S, D], system:(J is I + D), [J, S, D]).
 '$iterator'(count(I, Min, Max), A is Min - 1, [A, Max], [L, L], [H, L], system:(I is H + 1), [I, L]).
@@ -24,15 +24,6 @@
 '$stop'(Min, Max, By, Stop) :-
     maplist(must_be(integer), [Min, Max, By]),
     ( By =:= 0 -> domain_error(step, By) ; Stop is Min + By * max(0, floor((Max - Min) rdiv By) + 1) ).
-
-'$elements'(Above, Item, Pairs, Rest) :-
-    (   is_array(Item)
-    ->  array_list(Item, Rows), '$elements_from'(Rows, 1, Above, Pairs, Rest)
-    ;   reverse(Above, Index), Pairs = [Index-Item|Rest]
-    ).
-'$elements_from'([], _, _, Rest, Rest).
-'$elements_from'([Row|Rows], Position, Above, Pairs, Rest) :-
-    '$elements'([Position|Above], Row, Pairs, Later), Next is Position + 1, '$elements_from'(Rows, Next, Above, Later, Rest).
 
 % The ranges of a multifor, and its first tuple or else [].
 '$ranges'(Indexes, Min, Max, By, Ranges, First) :-
