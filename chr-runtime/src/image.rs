@@ -2,7 +2,8 @@
 
 use chr_syntax::{Dialect, DoubleQuotes, Fixity};
 
-use crate::machine::{Code, Flow, Machine};
+use crate::debug::Records;
+use crate::machine::{Code, Flow, Machine, Stop};
 use crate::prolog::System;
 use crate::prolog::modules::{Body, Definition, Native};
 use crate::solver::Package;
@@ -45,6 +46,8 @@ pub struct Image<'a> {
     pub stores: &'a [StoreImage<'a>],
     /// What runs when it is loaded, in order.
     pub directives: &'a [DirectiveImage<'a>],
+    /// What it tells of its source.
+    pub outline: Records<'a>,
 }
 
 /// A predicate of a program.
@@ -136,6 +139,7 @@ impl Machine {
         }
         image.predicates.iter().for_each(|predicate| machine.load_predicate(predicate, image.atoms));
         machine.stores = image.stores.iter().map(|store| machine.new_store(store)).collect();
+        machine.load_outline(image.outline);
         machine
     }
 
@@ -234,7 +238,12 @@ impl Machine {
     /// Runs a directive once and undoes its bindings and constraints, as loading a file does.
     pub(crate) fn run_directive(&mut self, directive: &DirectiveImage) -> Flow {
         let goal = self.atom(directive.predicate);
+        self.start_goal("", Vec::new());
         let (query, outcome) = self.first_answer(goal, Term::NIL);
+        if directive.is_main && matches!(outcome, Ok(_) | Err(Stop::Fail)) {
+            self.explain_outcome(outcome.is_ok());
+        }
+        self.end_goal();
         self.close_query(query, false);
         outcome.map(drop)
     }

@@ -16,6 +16,7 @@ mod arithmetic;
 mod builtins;
 #[cfg(feature = "reader")]
 mod command;
+mod debug;
 #[cfg(feature = "reader")]
 mod image;
 #[cfg(feature = "reader")]
@@ -35,6 +36,11 @@ mod text;
 pub use api::{Answer, FromValue, Function, Predicate, Solutions, Value};
 pub use api::{Error, Handler, IntoVar, Logical, Savepoint, Search, Var, WithContext};
 pub use machine::Canceller;
+
+/// What an [observer](Handler::set_observer) is told.
+pub mod trace {
+    pub use crate::debug::{Constraint, Event, Port};
+}
 
 /// What every user of a handler needs.
 pub mod prelude {
@@ -57,6 +63,7 @@ pub mod internal {
     pub use crate::arithmetic::Comparison;
     #[cfg(feature = "reader")]
     pub use crate::command::{Ending, Listener, Next, Options, TopLevel, main, run};
+    pub use crate::debug::Probe;
     #[cfg(feature = "reader")]
     pub use crate::image::{BodyImage, DirectiveImage, Image, PredicateImage, StoreImage};
     pub use crate::machine::{Chain, Code, Engine, Flow, Machine, Stop, UNSTORED, is_older};

@@ -2,10 +2,15 @@
 
 use std::path::PathBuf;
 
-use chr_compiler::internal::{Input, Settings, compile, expand};
+use chr_compiler::internal::{Input, Observation, Settings, compile, expand};
 use proc_macro::TokenStream;
 use quote::quote;
-use syn::{Error, LitStr, parse_macro_input};
+use syn::parse::ParseStream;
+use syn::{Error, LitStr, Token, parse_macro_input};
+
+mod keyword {
+    syn::custom_keyword!(debug);
+}
 
 /// Defines a handler whose columns are Rust types, and whose heads, guards and bodies are Rust.
 ///
@@ -38,13 +43,13 @@ pub fn chr(input: TokenStream) -> TokenStream {
 ///
 /// The path starts at the folder of the crate's `Cargo.toml`. The type is named after the file's
 /// handler, else its module, else the file. The crate is built again when any file that the program
-/// loads changes.
+/// loads changes. With `include_chr!("rules.chr", debug)`, the handler takes an observer, and is slower.
 #[proc_macro]
 pub fn include_chr(input: TokenStream) -> TokenStream {
-    let literal = parse_macro_input!(input as LitStr);
+    let (literal, observation) = parse_macro_input!(input with path_and_option);
     let path =
         PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(literal.value());
-    let compilation = compile(&[Input::File(path)], &Settings::default());
+    let compilation = compile(&[Input::File(path)], &Settings { observation, ..Settings::default() });
     let tracked = compilation
         .paths
         .iter()
@@ -57,4 +62,12 @@ pub fn include_chr(input: TokenStream) -> TokenStream {
         });
     let handler = compilation.plan.iter().map(|plan| plan.to_tokens());
     quote!(#tracking #(#errors)* #(#handler)*).into()
+}
+
+fn path_and_option(input: ParseStream) -> syn::Result<(LitStr, Observation)> {
+    let path = input.parse()?;
+    if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
+        return Ok((path, Observation::None));
+    }
+    input.parse::<keyword::debug>().map(|_| (path, Observation::Events))
 }

@@ -39,6 +39,8 @@ pub enum Error {
     Cancelled,
     /// A goal called `halt/1` with this status.
     Halted(u8),
+    /// The handler was not compiled for debugging, so it takes no [observer](crate::Handler::set_observer).
+    NotObservable,
     /// An earlier call panicked, or a directive raised an error, so the handler takes no more calls.
     Unusable(String),
 }
@@ -62,6 +64,10 @@ impl fmt::Display for Error {
             Error::MemoryLimit => out.write_str("the memory limit is reached"),
             Error::Cancelled => out.write_str("the call was cancelled"),
             Error::Halted(status) => write!(out, "the program halted with status {status}"),
+            Error::NotObservable => out.write_str(
+                "the handler was not compiled for debugging; use `#[debug]` in `chr!`, `include_chr!(path, debug)`, \
+                 `Builder::debug`, or `Interpreter::debug_text`",
+            ),
             Error::Unusable(cause) => write!(out, "the handler takes no more calls: {cause}"),
         }
     }

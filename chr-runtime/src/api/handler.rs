@@ -1,6 +1,6 @@
 //! What every handler can do, whichever way it was made.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::frames::Frames;
@@ -8,6 +8,7 @@ use super::transaction::post;
 #[cfg(feature = "reader")]
 use super::{Answer, Function, Predicate, Solutions, Value};
 use super::{Conjunction, Error, Logical, Search, Var};
+use crate::debug::Event;
 use crate::machine::{Canceller, Flow, Machine, Stop};
 use crate::terms::Term;
 
@@ -128,6 +129,20 @@ pub trait Handler: Host {
     /// Something with which another thread can stop a call.
     fn canceller(&self) -> Canceller {
         self.machine().limits.canceller.clone()
+    }
+
+    /// Has a function told of each [`Event`] from now on, in place of any other. Copies of the handler
+    /// share it. The handler must have been compiled for debugging, which makes it slower.
+    fn set_observer(&mut self, observer: impl FnMut(&Event) + Send + 'static) -> Result<(), Error> {
+        self.machine_mut()
+            .set_observer(Some(Arc::new(Mutex::new(observer))))
+            .then_some(())
+            .ok_or(Error::NotObservable)
+    }
+
+    /// Drops the observer, if there is one.
+    fn remove_observer(&mut self) {
+        self.machine_mut().set_observer(None);
     }
 
     /// Runs a goal, given as text, to its first answer.

@@ -146,6 +146,7 @@ pub mod probes {
         pub use super::{CompareValues as _, CompareVariables as _, HashFully as _, HashVariant as _};
         #[cfg(feature = "reader")]
         pub use super::{Convertible as _, Inconvertible as _};
+        pub use super::{Spelt as _, Unspelt as _};
     }
 
     /// Stands for a type.
@@ -224,6 +225,28 @@ pub mod probes {
             |value| FxBuildHasher.hash_one(value.downcast_ref::<T>().map(std::mem::discriminant))
         }
     }
+
+    /// A column that has `Debug`.
+    pub trait Spelt<T> {
+        /// Its value in a trace.
+        fn spell(&self, value: &T) -> String;
+    }
+
+    impl<T: std::fmt::Debug> Spelt<T> for Probe<T> {
+        fn spell(&self, value: &T) -> String {
+            format!("{value:?}")
+        }
+    }
+
+    /// Any other column.
+    pub trait Unspelt<T> {
+        /// What stands for its value in a trace.
+        fn spell(&self, _: &T) -> String {
+            "..".to_owned()
+        }
+    }
+
+    impl<T> Unspelt<T> for &Probe<T> {}
 
     /// A column that a goal can give.
     #[cfg(feature = "reader")]

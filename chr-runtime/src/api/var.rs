@@ -186,6 +186,11 @@ impl Machine {
         self.read(self.term_of(var)?).ok()?
     }
 
+    /// How a trace shows a variable that has no value. Variables that are one look alike.
+    pub fn variable_text<T>(&self, var: &Var<T>) -> String {
+        self.term_of(var).map_or("_".to_owned(), |term| format!("_{}", self.deref(term).address()))
+    }
+
     /// Whether two typed variables are one or have equal values, for a rule.
     pub fn are_identical<T: Logical>(&self, left: &Var<T>, right: &Var<T>) -> bool {
         self.term_of(left)

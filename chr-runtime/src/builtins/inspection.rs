@@ -54,7 +54,7 @@ fn remove(m: &mut Machine, args: &[Term]) -> Flow {
             && m.is_alive((m.arg(args[0], 0), m.arg(args[0], 1))),
     )?;
     let (store, row) = located(m.arg(args[0], 0));
-    m.remove(store, Term::index(row));
+    m.take_out(store, row);
     Ok(())
 }
 
@@ -155,7 +155,7 @@ fn take(m: &mut Machine, pattern: Term, mode: Term, store: usize, row: usize) ->
         }
     }
     if mode == REMOVING {
-        m.remove(store, Term::index(row));
+        m.take_out(store, row);
     }
     m.wake()
 }

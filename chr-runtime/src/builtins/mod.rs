@@ -25,7 +25,7 @@ use crate::terms::Term;
 pub(crate) type Builtin = fn(&mut Machine, &[Term]) -> Flow;
 
 /// Names, arities and predicates.
-type Table = &'static [(&'static str, usize, Builtin)];
+pub(crate) type Table = &'static [(&'static str, usize, Builtin)];
 
 fn tables(library: &str) -> &'static [Table] {
     match library {
@@ -45,6 +45,7 @@ fn tables(library: &str) -> &'static [Table] {
             terms::TABLE,
             text::TABLE,
             types::TABLE,
+            crate::debug::tools::TABLE,
         ],
         "eclipse_language" => &[eclipse::TABLE, inspection::ECLIPSE_TABLE, suspensions::TABLE],
         _ => &[],

@@ -33,8 +33,11 @@ pub fn main(image: &Image, code: Code) -> ExitCode {
 /// Loads a program and does what the options ask. Gives the exit status.
 pub fn run(image: &Image, code: Code, options: &Options) -> u8 {
     let mut top = TopLevel::new(image, code, &options.arguments);
+    if top.start(options) == Ending::Faulted {
+        return FAULT;
+    }
     let ending = run_all(&mut top, image, options);
-    let status = ending.status().max(top.flush().status());
+    let status = ending.status().max(top.finish().status()).max(top.flush().status());
     // The process is ending, and freeing a large store would only make that slower.
     std::mem::forget(top);
     status
@@ -50,13 +53,22 @@ fn run_all(top: &mut TopLevel, image: &Image, options: &Options) -> Ending {
     if let Some(ending) =
         options.goals.iter().map(|goal| top.run_goal(goal)).find(|&ending| ending != Ending::Succeeded)
     {
-        top.warn(if ending == Ending::Failed { "warning: the goal failed\n" } else { "" });
+        if ending == Ending::Failed {
+            top.warn("warning: the goal failed\n");
+            top.explain(false);
+        }
         return ending;
     }
-    let Some(query) = &options.query else { return Ending::Succeeded };
+    let Some(query) = &options.query else {
+        top.explain(true);
+        return Ending::Succeeded;
+    };
     let (ending, _) = top.run_query(query, true, &mut Printer { options, has_printed: false });
     if ending == Ending::Failed && !options.json {
         _ = top.print("false.\n");
+    }
+    if ending == Ending::Failed {
+        top.explain(false);
     }
     ending
 }

@@ -1,16 +1,32 @@
 //! The command line of a built executable. It is read by hand, to keep executables quick to build.
 
+use std::time::Duration;
+
+use crate::debug::tools::Inquiry;
+
 pub(super) const HELP: &str = "\
 A program compiled by chrc.
 
 Usage: PROGRAM [OPTIONS] [--] [ARGUMENTS]...
 
 Options:
-  -g, --goal <GOAL>   Run a goal once; may be repeated
-  -q, --query <GOAL>  Run a goal, and print its bindings and the remaining store
-      --all           With -q: print every answer
-      --json          With -q: print each answer as a JSON object on one line
-  -h, --help          Print this text
+  -g, --goal <GOAL>              Run a goal once; may be repeated
+  -q, --query <GOAL>             Run a goal, and print its bindings and the remaining store
+      --all                      With -q: print every answer
+      --json                     With -q: print each answer as a JSON object on one line
+      --max-steps <N>            Stop a goal after so many steps
+      --timeout <SECONDS>        Stop a goal after so long
+  -h, --help                     Print this text
+
+If it was built with --debug:
+      --trace[=json]             Print each event on standard error
+      --trace-rule <RULE,..>     Trace only these rules
+      --trace-constraint <C,..>  Trace only these constraints
+      --trace-port <PORT,..>     Trace only these ports
+      --why <PATTERN>            Print how a constraint in the store, or the failure, came about
+      --why-not <RULE>           Print what kept a rule from firing
+      --profile                  Print the work of each rule
+      --report <FILE.html>       Write a page on which to step through the run
 
 The arguments are the value of the flag `argv`. Without -g or -q, the goal of
 `:- initialization(Goal, main).` runs.
@@ -31,37 +47,48 @@ pub struct Options {
     pub json: bool,
     /// The program's own arguments.
     pub arguments: Vec<String>,
+    /// The most steps that a goal may take.
+    pub max_steps: Option<u64>,
+    /// The longest that a goal may take.
+    pub timeout: Option<Duration>,
+    /// The tools to use.
+    pub inquiry: Inquiry,
 }
 
 impl Options {
     /// Gives `None` if help was asked for.
-    pub(super) fn parse(mut words: impl Iterator<Item = String>) -> Result<Option<Options>, String> {
+    pub fn parse(mut words: impl Iterator<Item = String>) -> Result<Option<Options>, String> {
         let mut options = Options::default();
         while let Some(word) = words.next() {
-            let (flag, attached) = match word.split_once('=') {
-                Some((flag @ ("--goal" | "--query"), value)) => (flag, Some(value.to_owned())),
+            let (flag, mut attached) = match word.split_once('=') {
+                Some((flag, value)) if flag.starts_with("--") => (flag, Some(value.to_owned())),
                 _ => (word.as_str(), None),
             };
-            let value = || attached.or_else(|| words.next()).ok_or_else(|| format!("`{flag}` needs a goal"));
             match flag {
-                "-g" | "--goal" => options.goals.push(value()?),
-                "-q" | "--query" if options.query.is_some() => {
-                    return Err("`-q` can be given only once".into());
-                }
-                "-q" | "--query" => options.query = Some(value()?),
-                "--all" => options.all = true,
-                "--json" => options.json = true,
                 "-h" | "--help" => return Ok(None),
                 "--" => options.arguments.extend(&mut words),
+                "--trace" => {
+                    options.inquiry.traces = true;
+                    options.inquiry.as_json = match attached.take().as_deref() {
+                        None | Some("text") => false,
+                        Some("json") => true,
+                        Some(other) => {
+                            return Err(format!("`--trace` takes `text` or `json`, and not `{other}`"));
+                        }
+                    };
+                }
                 _ if flag
                     .strip_prefix('-')
                     .is_some_and(|rest| rest.starts_with(|c: char| c == '-' || c.is_alphabetic())) =>
                 {
-                    return Err(format!(
-                        "unknown option `{flag}`; to pass it to the program, put `--` before it"
-                    ));
+                    options.set(flag, || {
+                        attached.take().or_else(|| words.next()).ok_or(format!("`{flag}` needs a value"))
+                    })?
                 }
-                _ => options.arguments.push(word),
+                _ => options.arguments.push(word.clone()),
+            }
+            if attached.is_some() {
+                return Err(format!("`{flag}` takes no value"));
             }
         }
         if (options.all || options.json) && options.query.is_none() {
@@ -70,17 +97,41 @@ impl Options {
         Ok(Some(options))
     }
 
-    /// The command line that asks an executable for the same.
-    pub fn to_words(&self) -> Vec<String> {
-        let goals = self.goals.iter().map(|goal| format!("--goal={goal}"));
-        let query = self.query.iter().map(|query| format!("--query={query}"));
-        let flags = [("--all", self.all), ("--json", self.json), ("--", true)]
-            .into_iter()
-            .filter(|&(_, given)| given);
-        goals
-            .chain(query)
-            .chain(flags.map(|(flag, _)| flag.to_owned()))
-            .chain(self.arguments.iter().cloned())
-            .collect()
+    fn set(&mut self, flag: &str, value: impl FnOnce() -> Result<String, String>) -> Result<(), String> {
+        let names = |list: String| list.split(',').map(|name| name.trim().to_owned()).collect::<Vec<_>>();
+        let inquiry = &mut self.inquiry;
+        inquiry.traces |= flag.starts_with("--trace-");
+        match flag {
+            "-g" | "--goal" => self.goals.push(value()?),
+            "-q" | "--query" if self.query.is_some() => return Err("`-q` can be given only once".into()),
+            "-q" | "--query" => self.query = Some(value()?),
+            "--all" => self.all = true,
+            "--json" => self.json = true,
+            "--max-steps" => {
+                self.max_steps = Some(value()?.parse().map_err(|_| "`--max-steps` takes a whole number")?)
+            }
+            "--timeout" => {
+                let time =
+                    value()?.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+                self.timeout = Some(time.ok_or("`--timeout` takes a number of seconds")?);
+            }
+            "--trace-rule" => inquiry.rules.extend(names(value()?)),
+            "--trace-constraint" => inquiry.constraints.extend(names(value()?)),
+            "--trace-port" => inquiry.ports.extend(names(value()?)),
+            "--why" => inquiry.why.push(value()?),
+            "--why-not" => inquiry.why_not.push(value()?),
+            "--profile" => inquiry.profiles = true,
+            "--report" => inquiry.report = Some(value()?.into()),
+            _ => {
+                return Err(format!("unknown option `{flag}`; to pass it to the program, put `--` before it"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the program needs a debug plan for this.
+    pub fn needs_probes(&self) -> bool {
+        self.inquiry != Inquiry::default()
+            || self.goals.iter().chain(&self.query).any(|goal| goal.contains("chr_trace"))
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use chr_syntax::{FileId, Reader};
 
+use super::Options;
 use crate::image::{DirectiveImage, Image};
 use crate::machine::{Canceller, Code, Event, Flow, Interruption, Machine, Query, Stop};
 use crate::prolog::streams::{ERROR, OUTPUT};
@@ -85,6 +86,45 @@ impl TopLevel {
         TopLevel { machine, loaded: None }
     }
 
+    /// Sets the limits, and starts the tools.
+    pub(super) fn start(&mut self, options: &Options) -> Ending {
+        (self.machine.limits.steps, self.machine.limits.time) = (options.max_steps, options.timeout);
+        let outcome = self.machine.start_tools(&options.inquiry);
+        self.report(outcome)
+    }
+
+    pub(super) fn explain(&mut self, has_answer: bool) {
+        self.machine.explain_outcome(has_answer);
+    }
+
+    pub(super) fn finish(&mut self) -> Ending {
+        let outcome = self.machine.finish_tools();
+        self.report(outcome)
+    }
+
+    /// Whether the program is compiled for debugging.
+    pub fn can_trace(&self) -> bool {
+        self.machine.has_probes
+    }
+
+    /// Carries out `trace`, `step`, `spy` or `nospy`.
+    pub fn tell_tracer(&mut self, verb: &str, argument: &str) {
+        let outcome = self.machine.tracer_command(verb, argument);
+        self.report(outcome);
+    }
+
+    /// Becomes another program, with the tracer set as it is.
+    pub fn replace(&mut self, image: &Image, code: Code) {
+        let old = std::mem::replace(self, TopLevel::new(image, code, &[]));
+        self.machine.inherit_tracer(&old.machine);
+    }
+
+    fn report(&mut self, outcome: Result<(), String>) -> Ending {
+        let Err(fault) = outcome else { return Ending::Succeeded };
+        self.warn(&format!("error: {fault}\n"));
+        Ending::Faulted
+    }
+
     /// Runs the directives, and then the main goal if asked to. An error does not stop the rest.
     pub fn run_directives(&mut self, image: &Image, with_main: bool) -> Ending {
         let (main, others): (Vec<&DirectiveImage>, Vec<_>) =
@@ -122,9 +162,9 @@ impl TopLevel {
     pub fn restart(&mut self) {
         self.flush();
         if let Some(loaded) = &self.loaded {
-            let canceller = self.canceller();
-            self.machine = loaded.clone();
-            self.machine.limits.canceller = canceller;
+            let old = std::mem::replace(&mut self.machine, loaded.clone());
+            self.machine.inherit_tracer(&old);
+            self.machine.limits.canceller = old.limits.canceller;
         }
     }
 
@@ -133,6 +173,7 @@ impl TopLevel {
         let Some((goal, _)) = self.read_goal(text) else { return Ending::Faulted };
         let (query, outcome) = self.machine.first_answer(goal, Term::NIL);
         let ending = outcome.map_or_else(|stop| self.ending_after(stop), |_| Ending::Succeeded);
+        self.machine.end_goal();
         self.machine.close_query(query, true);
         ending
     }
@@ -152,6 +193,7 @@ impl TopLevel {
             }
             outcome = self.machine.answer_after(&mut query, Err(Stop::Fail));
         };
+        self.machine.end_goal();
         self.machine.close_query(query, keep && result.0 == Ending::Succeeded);
         result
     }
@@ -163,6 +205,7 @@ impl TopLevel {
         let (text, next) = listener
             .answer(if listener.wants_json() { answer.to_json() } else { answer.to_string() }, may_have_more);
         self.print(&text)?;
+        self.explain(true);
         if next != Next::Ask {
             return Ok(next == Next::Continue);
         }
@@ -227,6 +270,8 @@ impl TopLevel {
         let fault = match Reader::new(text, FileId::default()).only_term(&self.machine.system.syntax) {
             Ok(clause) => {
                 let (goal, bindings) = self.machine.import(&clause);
+                self.machine
+                    .start_goal(text, bindings.iter().map(|(name, var)| (name.to_string(), *var)).collect());
                 return Some((goal, self.machine.bindings_term(&bindings)));
             }
             Err(fault) => fault,
@@ -240,13 +285,18 @@ impl TopLevel {
 
     /// Reports an uncaught exception or an interruption.
     fn ending_after(&mut self, stop: Stop) -> Ending {
+        let formal = self.machine.args_of(self.machine.ball, "error").filter(|_| stop == Stop::Throw);
+        let is_limit = self.machine.interruption.is_some()
+            || formal
+                .is_some_and(|[formal, _]| self.machine.args_of::<1>(formal, "resource_error").is_some());
         let message = match (stop, self.machine.interruption) {
             (Stop::Fail, _) => return Ending::Failed,
             (_, Some(Interruption::Exit(status))) => return Ending::Halted(status),
             (_, Some(_)) => self.machine.error_after(stop).to_string(),
             _ => self.machine.describe(self.machine.ball),
         };
-        self.warn(&format!("error: {message}\n"));
+        let text = self.machine.explain_error(&message, is_limit);
+        self.warn(&text);
         Ending::Faulted
     }
 }

@@ -140,6 +140,7 @@ impl Machine {
         }
         self.handles.get_mut().map_roots(&mut map);
         self.system.solvers.map_terms(&mut map);
+        self.debugger.iter_mut().for_each(|debugger| debugger.map_roots(&mut map));
         for store in &mut self.stores {
             store.map_columns(&mut map);
         }

@@ -62,6 +62,8 @@ steps! {
     /// Goes on with a predicate of a solver's.
     Foreign,
     LeavePriority,
+    /// Gives the debugger its cause and site back.
+    Observed,
     Collect,
     Collected,
     Count,
@@ -304,12 +306,15 @@ impl Machine {
     #[inline(never)]
     pub(super) fn undo_choice(&mut self) -> Option<usize> {
         let choice = self.choices.pop()?;
-        self.undo_trail(choice.trail, choice.stamp);
+        let observed = self.undo_trail(choice.trail, choice.stamp);
         self.heap.cells.truncate(choice.heap.max(self.frozen));
         self.handles.get_mut().cut_off(choice.heap);
         self.bound.clear();
         self.mode = choice.mode;
         self.refresh_marks();
+        if let Some((changes, cause)) = observed {
+            self.rewind_debugger(changes, cause, choice.heap);
+        }
         (!choice.spent).then_some(choice.frame)
     }
 

@@ -3,6 +3,7 @@
 use super::control::{Flow, Step, Stop};
 use super::trail::Undo;
 use super::{Code, Machine};
+use crate::debug::Probe;
 use crate::pages;
 use crate::terms::{Record, Term};
 
@@ -79,6 +80,7 @@ impl Machine {
                 match entry {
                     Undo::Removed { store, row } => self.stores[store as usize].release(row as usize),
                     Undo::Solver { number, .. } => self.system.solvers.forget_marks(number as usize),
+                    Undo::Observed { .. } => self.debugger.iter_mut().for_each(|debugger| debugger.settle()),
                     _ => {}
                 }
             }
@@ -166,6 +168,10 @@ impl Machine {
             Step::Answer | Step::Exhausted | Step::Host => self.pause(step.block(), slots),
             Step::Job => self.run_job((slots[0], slots[1])),
             Step::Queued => self.run_queued(),
+            Step::Observed => {
+                self.observe(Probe::At, slots);
+                Ok(())
+            }
             Step::LeavePriority => self.leave_priority(slots[0]),
             _ => self.run_prolog_step(step, slots),
         }
@@ -242,5 +248,6 @@ impl Machine {
             + size_of_val(&self.choices[..])
             + self.stores.iter().map(|store| store.bytes()).sum::<usize>()
             + self.system.bytes_in_use()
+            + self.debugger.as_ref().map_or(0, |debugger| debugger.bytes())
     }
 }

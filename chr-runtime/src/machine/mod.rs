@@ -26,6 +26,7 @@ pub(crate) use handles::Token;
 pub use limits::Canceller;
 pub(crate) use limits::Interruption;
 
+use crate::debug::Debugger;
 use crate::prolog::System;
 use crate::store::{STAMP_STEP, Store};
 use crate::terms::{Heap, Term};
@@ -94,6 +95,11 @@ pub struct Machine {
     /// Whether a call from Rust is in progress. It stays set if the call panics.
     pub(crate) is_busy: bool,
     pub(crate) load_error: Option<String>,
+    /// The rule or clause that is running, if the code says.
+    pub(crate) site: u32,
+    /// Whether the code is that of a debug plan.
+    pub(crate) has_probes: bool,
+    pub(crate) debugger: Option<Box<Debugger>>,
     code: Code,
     pub(crate) system: System,
 }
@@ -129,6 +135,9 @@ impl Machine {
             savepoints: Vec::new(),
             is_busy: false,
             load_error: None,
+            site: 0,
+            has_probes: false,
+            debugger: None,
             code,
             system,
         }

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Machine;
+use crate::debug::Cause;
 use crate::store::Move;
 use crate::terms::Term;
 
@@ -16,6 +17,7 @@ pub(super) enum Undo {
     Removed { store: u32, row: u32 },
     Moved { store: u32, row: u32, from: Move },
     Solver { number: u32, mark: usize },
+    Observed { changes: usize, cause: Cause },
 }
 
 impl Machine {
@@ -39,12 +41,24 @@ impl Machine {
         self.next_stamp()
     }
 
+    /// As `trail_solver`, for the debugger.
+    pub(crate) fn trail_debugger(&mut self, touched: u64, changes: usize, cause: Cause) -> u64 {
+        if touched >= self.stamp_mark {
+            return touched;
+        }
+        self.trail.push(Undo::Observed { changes, cause });
+        self.next_stamp()
+    }
+
+    /// Gives what the debugger is to go back to, if anything.
     #[inline]
-    pub(super) fn undo_trail(&mut self, length: usize, mark: u64) {
+    pub(super) fn undo_trail(&mut self, length: usize, mark: u64) -> Option<(usize, Cause)> {
+        let mut observed = None;
         for entry in self.trail.drain(length..).rev() {
             match entry {
                 Undo::Cell { address, old } => self.heap[address] = old,
                 Undo::Solver { number, mark } => self.system.solvers.undo(number as usize, mark),
+                Undo::Observed { changes, cause } => observed = Some((changes, cause)),
                 Undo::Grew { store } => {
                     let store = &mut self.stores[store as usize];
                     store.drop_newer(mark);
@@ -64,6 +78,7 @@ impl Machine {
                 }
             }
         }
+        observed
     }
 
     /// Drops the entries that cuts have made needless, and those of cells that are not `wanted`.
@@ -84,6 +99,7 @@ impl Machine {
                 Undo::Cell { address, .. } => address < heap_mark && wanted(address) && cells.insert(address),
                 Undo::Grew { store } => next_choice > 0 && grown.insert(store),
                 Undo::Solver { number, .. } => grown.insert(!number),
+                Undo::Observed { .. } => grown.insert(u32::MAX / 2),
                 Undo::Moved { store, row, .. } => {
                     self.stores[store as usize].stamp(row as usize) < stamp_mark
                 }

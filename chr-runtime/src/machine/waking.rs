@@ -242,7 +242,7 @@ impl Machine {
         let (store, row) = located(what);
         match self.stores[store].role {
             Role::Constraint { wake, .. } if self.is_alive(job) => {
-                self.run_block(wake, &[Term::index(row), stamp])
+                self.call_block(wake, &[Term::index(row), stamp])
             }
             _ => Ok(()),
         }

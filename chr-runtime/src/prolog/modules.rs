@@ -241,7 +241,7 @@ impl Machine {
     #[inline]
     fn call_body(&mut self, body: Body, args: &[Term]) -> Flow {
         match body {
-            Body::Block(block) => self.run_block(block, args),
+            Body::Block(block) => self.call_block(block, args),
             Body::Native(native) => self.call_native(native, args),
             Body::Foreign { number, functor, inputs } => self.call_foreign(number, functor, inputs, args),
             Body::Forwarded { library, module, name } => {

@@ -51,7 +51,7 @@ impl Machine {
                     return Ok(());
                 }
                 (atoms::COMMA, &[first, rest]) => match self.solve(first, module, cut) {
-                    Ok(()) => goal = rest,
+                    Ok(()) => (goal, self.site) = (rest, 0),
                     Err(stop) => return self.save(stop, Step::Solve.block(), &[rest, module.term(), cut]),
                 },
                 (atoms::SEMICOLON | atoms::BAR, &[first, other]) => {

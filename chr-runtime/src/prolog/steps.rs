@@ -8,14 +8,22 @@ use crate::terms::Term;
 impl Machine {
     pub(crate) fn run_prolog_step(&mut self, step: Step, slots: &[Term]) -> Flow {
         match step {
-            Step::Answer | Step::Exhausted | Step::Host | Step::Job | Step::Queued | Step::LeavePriority => {
-                self.run_step(step, slots)
-            }
+            Step::Answer
+            | Step::Exhausted
+            | Step::Host
+            | Step::Job
+            | Step::Queued
+            | Step::LeavePriority
+            | Step::Observed => self.run_step(step, slots),
             Step::Foreign => self.run_continuation(slots),
             Step::Fail => Err(Stop::Fail),
             Step::Recover => self.recover(slots),
             Step::Repeat => control::repeat(self, slots),
-            Step::Solve => self.solve(slots[0], slots[1].as_atom().unwrap_or(self.system.main), slots[2]),
+            Step::Solve => {
+                // What is left of a built goal has no site, and the last one is that of its callee.
+                self.site = 0;
+                self.solve(slots[0], slots[1].as_atom().unwrap_or(self.system.main), slots[2])
+            }
             Step::Then => {
                 self.cut(slots[3]);
                 self.run_step(Step::Solve, slots)

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use chr_compiler::internal::{Dialect, Input, Optimisation, Settings};
-use chr_runtime::internal::Options;
+use chr_compiler::internal::{Dialect, Input, Observation, Optimisation, Settings};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 const EXAMPLES: &str = "\
@@ -32,7 +31,7 @@ pub enum Command {
         #[arg(long)]
         native: bool,
         #[command(flatten)]
-        options: RunOptions,
+        options: Box<RunOptions>,
     },
     /// Ask goals at a top level
     Repl {
@@ -61,13 +60,19 @@ pub enum Command {
         #[arg(short, long, value_name = "OUT.rs")]
         output: Option<PathBuf>,
     },
-    /// Report a program's errors and warnings
+    /// Report a program's errors, warnings and likely mistakes
     Check {
         #[command(flatten)]
         source: Source,
-        /// Exit with 1 on a warning too
+        /// Exit with 1 on a warning too, and where confluence is unknown
         #[arg(long)]
         strict: bool,
+        /// Also check that the order in which rules fire does not matter
+        #[arg(long)]
+        confluence: bool,
+        /// With --confluence: the most firings on each side of a critical pair
+        #[arg(long, value_name = "N", default_value_t = 100, requires = "confluence")]
+        bound: u32,
     },
     /// Print the plan: indexes, join orders and histories
     Explain {
@@ -96,6 +101,9 @@ pub struct Language {
     /// Switch optimisations off, such as `indexes,history`
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     without: Vec<Optimisation>,
+    /// Compile for the debugging tools, which makes the program slower
+    #[arg(long)]
+    debug: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -124,7 +132,8 @@ impl Language {
             DialectName::EclipseChr => Dialect::EclipseChr,
             DialectName::Ech => Dialect::Ech,
         });
-        Settings { dialect, without: self.without.clone(), libraries: Vec::new() }
+        let observation = if self.debug { Observation::Events } else { Observation::None };
+        Settings { dialect, without: self.without.clone(), libraries: Vec::new(), observation }
     }
 }
 
@@ -142,13 +151,70 @@ pub struct RunOptions {
     /// With -q: print each answer as a JSON object on one line
     #[arg(long, requires = "query")]
     json: bool,
+    /// Stop a goal after so many steps
+    #[arg(long, value_name = "N")]
+    max_steps: Option<String>,
+    /// Stop a goal after so long
+    #[arg(long, value_name = "SECONDS")]
+    timeout: Option<String>,
     /// The program's own arguments: the value of the flag `argv`
     #[arg(last = true)]
     arguments: Vec<String>,
+    #[command(flatten)]
+    tools: Tools,
 }
 
-impl From<RunOptions> for Options {
-    fn from(RunOptions { goals, query, all, json, arguments }: RunOptions) -> Options {
-        Options { goals, query, all, json, arguments }
+#[derive(Args)]
+#[command(next_help_heading = "Debugging")]
+struct Tools {
+    /// Print each event on standard error
+    #[arg(long, value_name = "FORMAT", num_args = 0..=1, require_equals = true, default_missing_value = "text", value_parser = ["text", "json"])]
+    trace: Option<String>,
+    /// Trace only these rules, given by name or as FILE:LINE
+    #[arg(long, value_name = "RULE,..")]
+    trace_rule: Vec<String>,
+    /// Trace only these constraints, given as NAME or NAME/ARITY
+    #[arg(long, value_name = "NAME,..")]
+    trace_constraint: Vec<String>,
+    /// Trace only these ports, such as `add,fire_rule`
+    #[arg(long, value_name = "PORT,..")]
+    trace_port: Vec<String>,
+    /// Print how each matching constraint in the final store came about, or how the goal came to fail
+    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true)]
+    why: Vec<String>,
+    /// Print what kept a rule from firing
+    #[arg(long, value_name = "RULE")]
+    why_not: Vec<String>,
+    /// Print the work of each rule, and the size of each store
+    #[arg(long)]
+    profile: bool,
+    /// Write a page on which to step through the run
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<String>,
+}
+
+impl RunOptions {
+    /// The command line that asks a built executable for the same. The runtime checks the values.
+    pub fn words(&self) -> Vec<String> {
+        let tools = &self.tools;
+        let valued = [
+            ("goal", &self.goals[..]),
+            ("query", self.query.as_slice()),
+            ("max-steps", self.max_steps.as_slice()),
+            ("timeout", self.timeout.as_slice()),
+            ("trace", tools.trace.as_slice()),
+            ("trace-rule", &tools.trace_rule),
+            ("trace-constraint", &tools.trace_constraint),
+            ("trace-port", &tools.trace_port),
+            ("why", &tools.why),
+            ("why-not", &tools.why_not),
+            ("report", tools.report.as_slice()),
+        ];
+        let valued = valued
+            .into_iter()
+            .flat_map(|(flag, values)| values.iter().map(move |value| format!("--{flag}={value}")));
+        let flags = [("--all", self.all), ("--json", self.json), ("--profile", tools.profile), ("--", true)];
+        let flags = flags.into_iter().filter(|&(_, is_given)| is_given).map(|(flag, _)| flag.to_owned());
+        valued.chain(flags).chain(self.arguments.iter().cloned()).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! The `chrc` command.
 
 mod arguments;
+mod check;
 mod files;
 mod native;
 mod repl;
@@ -9,7 +10,8 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use chr_compiler::internal::{Compilation, Input, Plan, Settings, compile};
+use chr_compiler::internal::{Compilation, Diagnostic, Input, Observation, Plan, Settings, Sources, compile};
+use chr_runtime::internal::Options;
 use clap::Parser;
 
 use arguments::{Arguments, Command, Source};
@@ -18,7 +20,6 @@ use arguments::{Arguments, Command, Source};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const FAULT_FOUND: u8 = 1;
 const ERROR: u8 = 2;
 
 /// A message for the user, or `None` if it has been printed already.
@@ -43,36 +44,65 @@ fn execute(command: Command) -> Result<u8, Failure> {
         Command::Build { source, output } => {
             files::copy_executable(&native::executable(&plan(&source, Some(&output))?)?, &output)?;
         }
-        Command::Run { source, native: true, options } => {
-            let executable = native::executable(&plan(&source, None)?)?;
-            return Ok(native::run(&executable, &options.into())?);
-        }
-        Command::Run { source, native: false, options } => {
-            let (plan, options) = (plan(&source, None)?, options.into());
-            return Ok(chr_interpreter::internal::with_image(&plan, |image, code| {
-                chr_runtime::internal::run(image, code, &options)
-            }));
-        }
+        Command::Run { source, native, options } => return run(&source, native, &options.words()),
         Command::Repl { files, language, keep } => return Ok(repl::run(files, language.settings(), keep)?),
-        Command::Check { source, strict } => return Ok(check(&source, strict)),
+        Command::Check { source, strict, confluence, bound } => {
+            return check::check(&source, strict, confluence.then_some(bound));
+        }
         Command::Explain { source, code: false } => print(&plan(&source, None)?.explain())?,
         Command::Explain { source, code: true } => print(&plan(&source, None)?.code.to_string())?,
     }
     Ok(0)
 }
 
+fn run(source: &Source, is_native: bool, words: &[String]) -> Result<u8, Failure> {
+    let options = Options::parse(words.iter().cloned())?.unwrap_or_default();
+    let mut settings = source.language.settings();
+    settings.observation = settings.observation.max(match (options.max_steps, options.timeout) {
+        _ if options.needs_probes() => Observation::Events,
+        (None, None) => Observation::None,
+        _ => Observation::Firings,
+    });
+    let plan = checked(runnable(&source.inputs(), &settings), options.inquiry.report.as_deref())?;
+    if is_native {
+        return Ok(native::run(&native::executable(&plan)?, words)?);
+    }
+    Ok(chr_interpreter::internal::with_image(&plan, |image, code| {
+        chr_runtime::internal::run(image, code, &options)
+    }))
+}
+
+fn print_diagnostics(diagnostics: &[Diagnostic], sources: &Sources) {
+    let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    for diagnostic in diagnostics {
+        _ = writeln!(io::stderr(), "{}\n", diagnostic.render(sources, colour));
+    }
+}
+
 /// Compiles, and prints the diagnostics.
 fn compile_aloud(inputs: &[Input], settings: &Settings) -> Compilation {
     let compilation = compile(inputs, settings);
-    let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    for diagnostic in &compilation.diagnostics {
-        _ = writeln!(io::stderr(), "{}\n", diagnostic.render(&compilation.sources, colour));
-    }
+    print_diagnostics(&compilation.diagnostics, &compilation.sources);
     compilation
 }
 
+/// As `compile_aloud`, but for debugging if the program calls `chr_trace`.
+fn runnable(inputs: &[Input], settings: &Settings) -> Compilation {
+    let compilation = compile_aloud(inputs, settings);
+    if settings.observation == Observation::Events
+        || !compilation.plan.as_ref().is_some_and(Plan::starts_tracer)
+    {
+        return compilation;
+    }
+    compile(inputs, &Settings { observation: Observation::Events, ..settings.clone() })
+}
+
 fn plan(source: &Source, output: Option<&Path>) -> Result<Plan, Failure> {
-    let compilation = compile_aloud(&source.inputs(), &source.language.settings());
+    checked(compile_aloud(&source.inputs(), &source.language.settings()), output)
+}
+
+/// The plan, unless there is none or the output would replace an input.
+fn checked(compilation: Compilation, output: Option<&Path>) -> Result<Plan, Failure> {
     let identity = |path: &Path| path.canonicalize().ok();
     let is_input =
         |output: &PathBuf| compilation.paths.iter().any(|input| identity(input).as_ref() == Some(output));
@@ -83,15 +113,6 @@ fn plan(source: &Source, output: Option<&Path>) -> Result<Plan, Failure> {
         )));
     }
     compilation.plan.ok_or(None)
-}
-
-fn check(source: &Source, strict: bool) -> u8 {
-    let compilation = compile_aloud(&source.inputs(), &source.language.settings());
-    // An error without a place is a file that could not be read, not a fault in one.
-    if compilation.diagnostics.iter().any(|diagnostic| diagnostic.labels.is_empty()) {
-        return ERROR;
-    }
-    if compilation.plan.is_none() || strict && !compilation.diagnostics.is_empty() { FAULT_FOUND } else { 0 }
 }
 
 fn print(text: &str) -> Result<(), Failure> {

@@ -7,7 +7,7 @@ use chr_syntax::{Dialect, Library};
 
 use crate::Error;
 use crate::load::Input;
-use crate::pipeline::{Settings, compile};
+use crate::pipeline::{Observation, Settings, compile};
 
 /// Compiles `path/name.chr` to `name.rs` in `OUT_DIR`, for the crate to `include!`.
 ///
@@ -32,6 +32,7 @@ pub struct Builder {
     files: Vec<PathBuf>,
     dialect: Option<Dialect>,
     libraries: Vec<&'static Library>,
+    observation: Observation,
     name: Option<String>,
     output: Option<PathBuf>,
 }
@@ -43,6 +44,7 @@ impl Builder {
             files: vec![path.as_ref().to_owned()],
             dialect: None,
             libraries: Vec::new(),
+            observation: Observation::None,
             name: None,
             output: None,
         }
@@ -65,6 +67,11 @@ impl Builder {
         self
     }
 
+    /// Compiles for debugging: the handler takes an observer and obeys `chr_trace`, and is slower.
+    pub fn debug(self, is_on: bool) -> Builder {
+        Builder { observation: if is_on { Observation::Events } else { Observation::None }, ..self }
+    }
+
     /// Names the handler's type, instead of the program's handler, module or file.
     pub fn name(self, name: impl Into<String>) -> Builder {
         Builder { name: Some(name.into()), ..self }
@@ -80,7 +87,12 @@ impl Builder {
         let inputs: Vec<Input> = self.files.iter().cloned().map(Input::File).collect();
         let compilation = compile(
             &inputs,
-            &Settings { dialect: self.dialect, libraries: self.libraries, ..Settings::default() },
+            &Settings {
+                dialect: self.dialect,
+                libraries: self.libraries,
+                observation: self.observation,
+                ..Settings::default()
+            },
         );
         for path in &compilation.paths {
             println!("cargo::rerun-if-changed={}", path.display());

@@ -3,9 +3,11 @@
 mod analyse;
 mod build;
 mod code;
+mod confluence;
 mod embedded;
 mod emit;
 mod error;
+mod lint;
 mod load;
 mod lower;
 mod pipeline;
@@ -24,9 +26,10 @@ pub mod internal {
 
     pub use crate::analyse::Optimisation;
     pub use crate::code::*;
+    pub use crate::confluence::{Checker, checker};
     pub use crate::embedded::expand;
     pub use crate::load::{Input, has_library};
-    pub use crate::pipeline::{Compilation, Settings, compile};
+    pub use crate::pipeline::{Compilation, Observation, Settings, compile};
     pub use crate::plan::Plan;
     pub use crate::plan::tables::{self, Tables};
 }

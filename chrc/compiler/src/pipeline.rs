@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use chr_syntax::{Diagnostic, Dialect, Library, Sources};
 
 use crate::load::{self, Input};
-use crate::plan::Plan;
+use crate::plan::{Plan, outline};
 use crate::program::Program;
 use crate::{Error, analyse, lower, resolve};
 
@@ -18,6 +18,20 @@ pub struct Settings {
     pub without: Vec<analyse::Optimisation>,
     /// The libraries of outside solvers, which files may load.
     pub libraries: Vec<&'static Library>,
+    /// How much the code reports as it runs.
+    pub observation: Observation,
+}
+
+/// How much a plan's code reports as it runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Observation {
+    /// Nothing.
+    #[default]
+    None,
+    /// It counts each rule's firings.
+    Firings,
+    /// All that the debugger's tools need: this is a debug plan.
+    Events,
 }
 
 /// All that compiling gives.
@@ -53,19 +67,26 @@ impl Compilation {
 pub fn compile(inputs: &[Input], settings: &Settings) -> Compilation {
     with_deep_stack(|| {
         let load::Loaded { unit, sources, paths, mut diagnostics } =
-            load::load(inputs, settings.dialect, &settings.libraries);
+            load::load(inputs, None, settings.dialect, &settings.libraries);
         let program = resolve::resolve(unit, &sources, &mut diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
-        let plan = (!diagnostics.iter().any(Diagnostic::is_error)).then(|| plan(program, settings));
+        let plan =
+            (!diagnostics.iter().any(Diagnostic::is_error)).then(|| plan(program, settings, Some(&sources)));
         Compilation { sources, paths, diagnostics, plan }
     })
 }
 
 /// The passes that both front ends share.
-pub(crate) fn plan(program: Program, settings: &Settings) -> Plan {
-    let strategy = analyse::analyse(&program, &settings.without);
-    let (code, tables) = lower::lower(&program, &strategy);
-    Plan { program, strategy, code, tables }
+pub(crate) fn plan(program: Program, settings: &Settings, sources: Option<&Sources>) -> Plan {
+    let (observation, mut without) = (settings.observation, settings.without.clone());
+    // These two would hide attempts. The others stay, so that the run is the one that the user has seen.
+    if observation == Observation::Events {
+        without.extend([analyse::Optimisation::NeverStored, analyse::Optimisation::History]);
+    }
+    let strategy = analyse::analyse(&program, &without);
+    let (code, mut tables) = lower::lower(&program, &strategy, observation);
+    tables.outline = outline::records(&program, observation, sources);
+    Plan { program, strategy, observation, code, tables }
 }
 
 /// The passes recurse over terms, which may nest as deep as `chr_syntax::MAX_NESTING`. Only the

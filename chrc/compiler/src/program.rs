@@ -5,6 +5,13 @@ use chr_syntax::{Class, Dialect, Fixity, Library, Name, Span, Syntax, Term};
 pub(crate) type PredicateId = usize;
 pub(crate) type ConstraintId = usize;
 pub(crate) type RuleId = usize;
+/// A rule or a clause that an error can name: a position in [`Program::sites`].
+pub type Site = u32;
+
+/// The site of library code, which leaves that of its caller in force.
+pub(crate) const LIBRARY: Site = 0;
+/// The site of a directive, whose errors have their place already.
+pub(crate) const DIRECTIVE: Site = 1;
 
 #[derive(Debug)]
 pub(crate) struct Program {
@@ -29,6 +36,8 @@ pub(crate) struct Program {
     pub types: Term,
     /// Whether it may change a term in place, so that its ground terms cannot be shared.
     pub changes_terms: bool,
+    /// Each site in words.
+    pub sites: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -87,6 +96,7 @@ pub(crate) struct Clause {
     pub matches: bool,
     pub body: Goal,
     pub variables: Vec<Name>,
+    pub site: Site,
 }
 
 #[derive(Debug)]
@@ -108,12 +118,16 @@ pub(crate) struct Constraint {
     pub checks_types: bool,
     /// When it runs once woken: 0 for at once.
     pub priority: u8,
+    /// Whether the compiler has made it up.
+    pub is_internal: bool,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Column {
     /// Declared `+`.
     pub is_ground: bool,
+    /// Declared `-`.
+    pub is_unbound: bool,
     /// Part of the key by which Rust code looks constraints up.
     pub is_key: bool,
     /// `None` for `any`.
@@ -135,6 +149,42 @@ pub(crate) struct Rule {
     /// Whether a woken constraint skips it.
     pub only_when_new: bool,
     pub history: HistoryPragma,
+    pub kind: RuleKind,
+    pub source: RuleSource,
+}
+
+/// Where a rule comes from. The runtime knows these by their names.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum RuleKind {
+    Stated,
+    /// A special case of the stated rule that follows.
+    Variant,
+    /// `already_in_store`.
+    Duplicate,
+    /// A `label_with` declaration.
+    Label,
+    Hidden,
+}
+
+/// A rule as it was written.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RuleSource {
+    pub span: Span,
+    pub site: Site,
+    pub heads: Vec<Excerpt>,
+    /// For each goal of the guard, the conjunct that it comes from.
+    pub guard: Vec<Excerpt>,
+    pub module: Option<Name>,
+    /// The conjuncts of the guard, and the body.
+    pub tests: Vec<Term>,
+    pub body: Option<Term>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Excerpt {
+    pub span: Span,
+    /// On one line.
+    pub text: String,
 }
 
 impl Rule {

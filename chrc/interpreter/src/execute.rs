@@ -2,7 +2,7 @@
 
 use chr_compiler::internal::{self as plan, Action, Arithmetic, Test};
 use chr_runtime::internal::{
-    Chain, Comparison, Dialect, Engine, Flow, Functor, Machine, Stop, Term, is_older,
+    Chain, Comparison, Dialect, Engine, Flow, Functor, Machine, Probe, Stop, Term, is_older,
 };
 
 use crate::prepare::{Kind, Program, Source, Target};
@@ -68,10 +68,17 @@ impl Program {
                 at += 1;
                 match instruction.kind {
                     Kind::Compute(ref action, slot) => {
-                        frame.slots[slot] = self.compute(m, action, operands, &mut frame)?
+                        frame.slots[slot] = self
+                            .compute(m, action, operands, &mut frame)
+                            .inspect_err(|_| _ = m.enter_site(instruction.site))?
                     }
                     Kind::Unless(ref test, target) => {
-                        at = if self.holds(m, test, operands, &mut frame)? { at } else { target }
+                        let holds = self.holds(m, test, operands, &mut frame);
+                        at = if holds.inspect_err(|_| _ = m.enter_site(instruction.site))? {
+                            at
+                        } else {
+                            target
+                        }
                     }
                     Kind::Switch(ref cases, default) => {
                         let key = m.principal(frame.get(operands[0])).bits();
@@ -87,7 +94,7 @@ impl Program {
                 }
             };
             let args = frame.gather(&last.operands);
-            let mut count = args.len();
+            let (mut count, site) = (args.len(), m.enter_site(last.site));
             let (flow, next, level) = match &last.kind {
                 Kind::Continue(next) => {
                     id = *next;
@@ -103,6 +110,9 @@ impl Program {
                         Target::LeavePriority => m.leave_priority(args[0]),
                     };
                     let Some(next) = next else { return flow };
+                    if flow.is_ok() {
+                        m.enter_site(site);
+                    }
                     (flow, Some(next), None)
                 }
                 Kind::Try(first, alternative) => {
@@ -166,6 +176,7 @@ impl Program {
             Action::Column(store, column) => m.column(store, arg(0), column),
             Action::Stamp(store) => m.stamp(store, arg(0)),
             Action::Insert(store) => m.insert(store, frame.gather(operands)),
+            Action::Observe(kind) => m.observe(probe(kind), frame.gather(operands)),
             ref effect => {
                 perform(m, effect, operands.first().map_or(Term::NIL, |&source| frame.get(source)));
                 Term::NIL
@@ -274,4 +285,17 @@ fn comparison(comparison: plan::Comparison) -> Comparison {
         plan::Comparison::AtLeast => Comparison::AtLeast,
         plan::Comparison::Greater => Comparison::Greater,
     }
+}
+
+macro_rules! same_variant {
+    ($value:expr, $from:ty, $to:ty, $($variant:ident)*) => {
+        match $value { $(<$from>::$variant => <$to>::$variant,)* }
+    };
+}
+
+#[inline(always)]
+fn probe(probe: plan::Probe) -> Probe {
+    same_variant!(probe, plan::Probe, Probe,
+        Cause Site At Count Exhaustive Add Wake Enter Mismatch LookUp Scan Candidate Scanned Found Exhausted
+        Try Guard Delay Fire)
 }

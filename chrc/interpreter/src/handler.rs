@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use chr_compiler::internal::{Input, Settings, compile};
+use chr_compiler::internal::{Input, Observation, Plan, Settings, compile};
 use chr_compiler::{Dialect, Error};
 use chr_runtime::internal::{Conjunction, Host, Machine, post};
 use chr_runtime::solver::Package;
@@ -22,34 +22,45 @@ impl Interpreter {
     /// Loads a program from text, in the dialect that the text shows, and runs its directives.
     /// Files that it loads are sought in the current folder.
     pub fn from_text(text: &str) -> Result<Interpreter, Error> {
-        Interpreter::load(&[text_input(text)], None, &[])
+        Interpreter::load(&[text_input(text)], Settings::default(), &[])
     }
 
     /// As [`from_text`](Self::from_text), in this dialect.
     pub fn from_text_in(dialect: Dialect, text: &str) -> Result<Interpreter, Error> {
-        Interpreter::load(&[text_input(text)], Some(dialect), &[])
+        Interpreter::load(
+            &[text_input(text)],
+            Settings { dialect: Some(dialect), ..Settings::default() },
+            &[],
+        )
     }
 
     /// As [`from_text`](Self::from_text), for a program that may load the libraries of outside solvers.
     pub fn from_text_with(packages: &[&'static Package], text: &str) -> Result<Interpreter, Error> {
-        Interpreter::load(&[text_input(text)], None, packages)
+        Interpreter::load(&[text_input(text)], Settings::default(), packages)
     }
 
     /// Loads a program from files, and runs its directives. Goals run in the module of the first.
     pub fn from_files(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Interpreter, Error> {
-        let inputs: Vec<Input> =
-            paths.into_iter().map(|path| Input::File(path.as_ref().to_owned())).collect();
-        if inputs.is_empty() { Interpreter::from_text("") } else { Interpreter::load(&inputs, None, &[]) }
+        Interpreter::load(&file_inputs(paths), Settings::default(), &[])
+    }
+
+    /// As [`from_text`](Self::from_text), for a slower handler that takes an [observer](Handler::set_observer).
+    pub fn debug_text(text: &str) -> Result<Interpreter, Error> {
+        Interpreter::load(&[text_input(text)], debugging(), &[])
+    }
+
+    /// As [`debug_text`](Self::debug_text), from files.
+    pub fn debug_files(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Interpreter, Error> {
+        Interpreter::load(&file_inputs(paths), debugging(), &[])
     }
 
     fn load(
         inputs: &[Input],
-        dialect: Option<Dialect>,
+        settings: Settings,
         outside: &[&'static Package],
     ) -> Result<Interpreter, Error> {
         let libraries = outside.iter().flat_map(|package| package.libraries).copied().collect();
-        let (plan, warnings) =
-            compile(inputs, &Settings { dialect, libraries, ..Settings::default() }).into_plan()?;
+        let (plan, warnings) = compile(inputs, &Settings { libraries, ..settings }).into_plan()?;
         let is_missing =
             |path: &&&str| path.starts_with("::chr_solvers::") && chr_solvers::package_at(path).is_none();
         if let Some(path) = plan.tables.packages.iter().find(is_missing) {
@@ -80,8 +91,22 @@ impl Interpreter {
     }
 }
 
+/// A handler that runs a plan.
+pub fn interpreter(plan: &Plan) -> Interpreter {
+    Interpreter { machine: with_outside(plan, &[], Machine::start), warnings: Vec::new() }
+}
+
 fn text_input(text: &str) -> Input {
     Input::Text { name: "<text>".to_owned(), text: chr_compiler::internal::decode(text.as_bytes()) }
+}
+
+fn file_inputs(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Vec<Input> {
+    let inputs: Vec<Input> = paths.into_iter().map(|path| Input::File(path.as_ref().to_owned())).collect();
+    if inputs.is_empty() { vec![text_input("")] } else { inputs }
+}
+
+fn debugging() -> Settings {
+    Settings { observation: Observation::Events, ..Settings::default() }
 }
 
 impl Host for Interpreter {

@@ -47,6 +47,8 @@ pub(crate) fn with_outside<T>(
         place: &directive.place,
         is_main: directive.is_main,
     });
+    let outline: Vec<Vec<&str>> =
+        tables.outline.iter().map(|fields| fields.iter().map(String::as_str).collect()).collect();
     let image = Image {
         dialect: tables.dialect,
         main: &tables.main,
@@ -84,6 +86,7 @@ pub(crate) fn with_outside<T>(
             .collect::<Vec<_>>(),
         stores: &tables.stores.iter().zip(&keys).map(|(entry, keys)| store(entry, keys)).collect::<Vec<_>>(),
         directives: &directives.collect::<Vec<_>>(),
+        outline: &slices(&outline),
     };
     load(&image, Code::Interpreted(Arc::new(prepare(plan))))
 }

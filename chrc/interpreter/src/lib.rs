@@ -27,5 +27,6 @@ pub use handler::{Goal, Interpreter, Store};
 /// What the command calls. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::handler::interpreter;
     pub use crate::image::with_image;
 }

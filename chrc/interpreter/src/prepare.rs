@@ -1,7 +1,7 @@
 //! Lays each function of a plan out for running: one array of instructions, over numbered slots.
 
 use chr_compiler::internal::{
-    self as plan, Action, BlockId, Callee, Code, Exit, Key, Operand, Plan, Register, Test,
+    self as plan, Action, BlockId, Callee, Code, Exit, Key, Operand, Plan, Register, Site, Test,
 };
 use chr_runtime::internal::{Atom, Functor, Machine, Term, UNSTORED};
 use rustc_hash::FxHashMap;
@@ -31,6 +31,7 @@ pub(crate) enum Source {
 pub(crate) struct Instruction {
     pub kind: Kind,
     pub operands: Box<[Source]>,
+    pub site: Site,
 }
 
 /// A function, and what it starts with.
@@ -93,6 +94,8 @@ struct Assembler<'a> {
     instructions: Vec<Instruction>,
     /// Where each block that has been laid out starts.
     starts: FxHashMap<BlockId, usize>,
+    /// That of the instructions in hand.
+    site: Site,
 }
 
 impl<'a> Assembler<'a> {
@@ -103,7 +106,15 @@ impl<'a> Assembler<'a> {
             let next = slots.len();
             slots.entry(register).or_insert(next);
         }
-        Assembler { code, atoms, function, slots, instructions: Vec::new(), starts: FxHashMap::default() }
+        Assembler {
+            code,
+            atoms,
+            function,
+            slots,
+            instructions: Vec::new(),
+            starts: FxHashMap::default(),
+            site: 0,
+        }
     }
 
     /// Jumps name blocks at first. A block that passes the test follows its branch where it can.
@@ -156,8 +167,10 @@ impl<'a> Assembler<'a> {
         let block = &self.code.blocks[id];
         for operation in &block.operations {
             let slot = operation.result.map_or(self.slots.len(), |result| self.slots[&result]);
+            self.site = operation.site;
             self.push(Kind::Compute(operation.action, slot), &operation.operands);
         }
+        self.site = block.site;
         let operands = &block.operands[..];
         match block.exit {
             Exit::Return => self.push(Kind::Return, &[]),
@@ -209,7 +222,7 @@ impl<'a> Assembler<'a> {
     }
 
     fn push(&mut self, kind: Kind, operands: &[Operand]) {
-        self.instructions.push(Instruction { kind, operands: self.sources(operands) });
+        self.instructions.push(Instruction { kind, operands: self.sources(operands), site: self.site });
     }
 
     fn sources(&self, operands: &[Operand]) -> Box<[Source]> {

@@ -69,3 +69,14 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 }
+
+/// The name that is a slip of the finger away from one that is unknown, if there is one.
+pub fn nearest_name<'a>(wanted: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let allowed = (wanted.len() / 3).min(2);
+    let close = known.filter(|name| name.len().abs_diff(wanted.len()) <= allowed);
+    close
+        .map(|name| (strsim::osa_distance(name, wanted), name))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min()
+        .map(|(_, name)| name)
+}

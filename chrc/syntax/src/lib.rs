@@ -11,7 +11,7 @@ mod render;
 mod source;
 mod term;
 
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Label, Severity, nearest_name};
 pub use dialect::{Arithmetic, Class, Dialect, Host, Library, Native, Notation, Rules, meta_arguments};
 pub use operators::{Fixity, Operator, Operators, Place};
 pub use reader::{Clause, DoubleQuotes, MAX_NESTING, Outline, Reader, Structures, Syntax, read_number};

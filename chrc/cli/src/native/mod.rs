@@ -11,7 +11,6 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use chr_compiler::internal::Plan;
-use chr_runtime::internal::Options;
 
 use crate::files;
 use cache::Cache;
@@ -46,9 +45,9 @@ pub fn executable(plan: &Plan) -> Result<PathBuf, String> {
 }
 
 /// Runs an executable in place of this process where the system can, so that signals reach it.
-pub fn run(executable: &Path, options: &Options) -> Result<u8, String> {
+pub fn run(executable: &Path, words: &[String]) -> Result<u8, String> {
     let mut command = Command::new(executable);
-    command.args(options.to_words());
+    command.args(words);
     #[cfg(unix)]
     let outcome = Err(std::os::unix::process::CommandExt::exec(&mut command));
     #[cfg(not(unix))]

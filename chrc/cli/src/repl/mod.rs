@@ -5,13 +5,13 @@ mod console;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use chr_compiler::internal::{Input, Settings, has_library};
+use chr_compiler::internal::{Input, Observation, Settings, has_library};
 use chr_interpreter::internal::with_image;
 use chr_runtime::Canceller;
 use chr_runtime::internal::{Ending, Listener, Next, TopLevel};
 use chr_syntax::{Dialect, Kind, Term};
 
-use crate::compile_aloud;
+use crate::{compile_aloud, runnable};
 use console::{Console, Line};
 
 const HELP: &str = "\
@@ -23,6 +23,9 @@ Ctrl-C stops a running goal.
   :keep on     keep the store from one goal to the next (:keep off to stop)
   :store       show the store
   :clear       empty the store, and undo what goals have asserted
+  :trace on    print each event (:trace off to stop); so does chr_trace.
+  :step on     stop at each event (:step off to stop); there, `help` lists the commands
+  :spy RULE    stop when a rule fires (:nospy RULE to undo that)
   :help        show this text
   :quit        leave; so do halt. and Ctrl-D
 ";
@@ -43,9 +46,7 @@ pub fn run(files: Vec<PathBuf>, settings: Settings, keeps_store: bool) -> Result
     let to_cancel = running.clone();
     ctrlc::set_handler(move || to_cancel.lock().unwrap_or_else(PoisonError::into_inner).cancel())
         .map_err(|error| format!("cannot handle Ctrl-C: {error}"))?;
-    let empty = compile_aloud(&[Input::Text { name: String::new(), text: String::new() }], &settings)
-        .plan
-        .ok_or("cannot start")?;
+    let empty = compile_aloud(&[nothing()], &settings).plan.ok_or("cannot start")?;
     let top = with_image(&empty, |image, code| TopLevel::new(image, code, &[]));
     let mut repl =
         Repl { inputs: Vec::new(), settings, keeps_store, top, console: Console::open()?, running };
@@ -76,21 +77,33 @@ impl Repl {
     /// If the files do not compile, the old program stays, and `:reload` tries them again.
     fn load(&mut self, inputs: Vec<Input>) -> Outcome {
         let is_missing = |input: &Input| matches!(input, Input::File(file) if !file.is_file());
-        self.inputs = inputs.iter().filter(|input| !is_missing(input)).cloned().collect();
+        self.inputs =
+            inputs.iter().filter(|input| !is_missing(input) && **input != nothing()).cloned().collect();
         let Some(plan) = Some(inputs)
             .filter(|inputs| !inputs.is_empty())
-            .and_then(|inputs| compile_aloud(&inputs, &self.settings).plan)
+            .and_then(|inputs| runnable(&inputs, &self.settings).plan)
         else {
             return Ok(());
         };
         self.top.flush();
         with_image(&plan, |image, code| {
-            self.top = TopLevel::new(image, code, &[]);
+            self.top.replace(image, code);
             self.adopt_program();
             let ending = self.top.run_directives(image, false);
             self.top.mark_loaded();
             go_on_unless_halted(ending)
         })
+    }
+
+    /// Loads the program afresh for debugging, unless it is compiled for that already.
+    fn prepare_tracer(&mut self) -> Outcome {
+        self.settings.observation = Observation::Events;
+        if self.top.can_trace() {
+            return Ok(());
+        }
+        self.top
+            .warn("note: the program is loaded afresh for the tracer; `chrc repl --debug` starts with it\n");
+        self.load(if self.inputs.is_empty() { vec![nothing()] } else { self.inputs.clone() })
     }
 
     fn converse(&mut self) -> Outcome {
@@ -126,6 +139,10 @@ impl Repl {
             [":clear"] => self.top.restart(),
             [":keep", setting @ ("on" | "off")] => self.keeps_store = setting == "on",
             [":store"] => return self.goal("true"),
+            [verb @ (":trace" | ":step" | ":spy" | ":nospy"), ref argument @ ..] => {
+                self.prepare_tracer()?;
+                self.top.tell_tracer(&verb[1..], &argument.join(" "));
+            }
             [":help" | ":h"] => _ = self.top.print(HELP),
             [":quit" | ":q"] => return Err(0),
             _ => self.top.warn(&format!("error: unknown command `{line}`; `:help` lists them\n")),
@@ -146,6 +163,9 @@ impl Repl {
             let rest = text.get(goals[0].span.end..).and_then(|rest| rest.trim_start().strip_prefix(','));
             return rest.map_or(Ok(()), |rest| self.goal(rest));
         }
+        if text.contains("chr_trace") {
+            self.prepare_tracer()?;
+        }
         self.top.canceller().reset();
         let (ending, is_exhausted) = self.top.run_query(text, self.keeps_store, &mut self.console);
         if is_exhausted {
@@ -153,6 +173,10 @@ impl Repl {
         }
         go_on_unless_halted(ending)
     }
+}
+
+fn nothing() -> Input {
+    Input::Text { name: String::new(), text: String::new() }
 }
 
 fn is_blank(text: &str) -> bool {

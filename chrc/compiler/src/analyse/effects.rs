@@ -72,7 +72,7 @@ fn reach(goal: &Goal, predicates: &[Reach]) -> Reach {
     goal.subgoals().map(own).max().unwrap_or(Reach::Arguments)
 }
 
-fn varies(expression: &Term) -> bool {
+pub(crate) fn varies(expression: &Term) -> bool {
     expression.subterms().any(|term| {
         matches!(term.callable(), Some(("random" | "random_float" | "frandom" | "cputime" | "realtime", _)))
     })

@@ -17,6 +17,7 @@ mod watches;
 
 use crate::plan::Strategy;
 use crate::program::Program;
+pub(crate) use effects::varies;
 pub use optimisation::Optimisation;
 
 pub(crate) fn analyse(program: &Program, without: &[Optimisation]) -> Strategy {

@@ -12,7 +12,7 @@ mod simplify;
 use chr_syntax::{Dialect, Name};
 use rustc_hash::FxHashMap;
 
-pub use crate::program::Comparison;
+pub use crate::program::{Comparison, Site};
 pub(crate) use functions::split_into_functions;
 pub(crate) use graph::Dominators;
 pub(crate) use simplify::simplify;
@@ -65,6 +65,8 @@ pub struct Block {
     pub exit: Exit,
     /// The operands of the exit.
     pub operands: Vec<Operand>,
+    /// The rule or clause that the exit belongs to.
+    pub site: Site,
     /// The function that starts here.
     pub starts: Option<FunctionId>,
 }
@@ -101,6 +103,8 @@ pub struct Operation {
     pub action: Action,
     /// What it works on.
     pub operands: Vec<Operand>,
+    /// The rule or clause that it belongs to.
+    pub site: Site,
 }
 
 /// One way through a store.
@@ -173,6 +177,10 @@ pub enum Action {
     Insert(usize),
     /// Removes a constraint (row).
     Remove(usize),
+    /// Reports to the debugger (as the runtime's `Probe` says).
+    Observe(Probe),
+    /// Only for `chr!`: gives the debugger the text of a constraint in a store (row).
+    Describe(usize),
     /// Only for `chr!`: a copy of the Rust values in a store (row).
     Load(usize),
     /// Only for `chr!`: the value of a snippet (the heads that it reads).
@@ -199,6 +207,8 @@ impl Action {
                     | Insert(_)
                     | Remove(_)
                     | Action::RustBody(_)
+                    | Action::Observe(_)
+                    | Action::Describe(_)
             )
     }
 
@@ -206,6 +216,31 @@ impl Action {
     pub fn may_throw(self) -> bool {
         matches!(self, Action::Value(_) | Action::Arithmetic(..) | Action::Apply(..))
     }
+}
+
+/// What the code tells the debugger, or asks it. The runtime's `Probe` has the same variants, and describes them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "the runtime has them")]
+pub enum Probe {
+    Cause,
+    Site,
+    At,
+    Count,
+    Exhaustive,
+    Add,
+    Wake,
+    Enter,
+    Mismatch,
+    LookUp,
+    Scan,
+    Candidate,
+    Scanned,
+    Found,
+    Exhausted,
+    Try,
+    Guard,
+    Delay,
+    Fire,
 }
 
 macro_rules! arithmetic {

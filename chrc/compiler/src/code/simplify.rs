@@ -230,9 +230,9 @@ fn shorten_paths(blocks: &mut [Block], order: &[BlockId], entries: &[BlockId]) {
             && arrivals[&target] == 1
             && blocks[target].parameters.is_empty()
         {
-            let Block { operations, exit, operands, .. } = std::mem::take(&mut blocks[target]);
+            let Block { operations, exit, operands, site, .. } = std::mem::take(&mut blocks[target]);
             blocks[block].operations.extend(operations);
-            (blocks[block].exit, blocks[block].operands) = (exit, operands);
+            (blocks[block].exit, blocks[block].operands, blocks[block].site) = (exit, operands, site);
         }
     }
 }

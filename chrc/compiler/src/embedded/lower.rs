@@ -6,7 +6,8 @@ use syn::{Error, Ident, Pat, Result};
 use super::usage::{mentions, step_mentions};
 use super::{Handler, Step, patterns};
 use crate::program::{
-    Column, Constraint, Goal, GuardBindings, Head, HistoryPragma, Program, Rule, RustGoal, Signature, fresh,
+    Column, Constraint, Excerpt, Goal, GuardBindings, Head, HistoryPragma, Program, Rule, RuleKind,
+    RuleSource, RustGoal, Signature, fresh,
 };
 use crate::resolve::nearest;
 
@@ -45,6 +46,7 @@ pub(super) fn lower(handler: &Handler) -> Result<Program> {
         directives: Vec::new(),
         types: Term::list(Vec::new(), Span::default()),
         changes_terms: false,
+        sites: Vec::new(),
     })
 }
 
@@ -52,7 +54,7 @@ fn constraint(declared: &super::Constraint) -> Constraint {
     let column = |column: &super::Column| Column {
         is_ground: column.variable_of.is_none(),
         is_key: column.is_key,
-        declared_type: None,
+        ..Column::default()
     };
     Constraint {
         modules: vec!["user".into()],
@@ -61,7 +63,15 @@ fn constraint(declared: &super::Constraint) -> Constraint {
         watches_all: false,
         checks_types: false,
         priority: 0,
+        is_internal: false,
     }
+}
+
+/// An expression as rustfmt would have it, on one line.
+fn text_of(expression: &syn::Expr) -> String {
+    let text = prettyplease::unparse(&syn::parse_quote!(const _: () = #expression;));
+    let inner = text.trim().trim_start_matches("const _: () =").trim_end_matches(';');
+    inner.lines().map(str::trim).collect::<Vec<_>>().join(" ")
 }
 
 struct Checker<'a> {
@@ -205,6 +215,15 @@ impl Checker<'_> {
             guard_may_delay: false,
             only_when_new: false,
             history: HistoryPragma::Usual,
+            kind: RuleKind::Stated,
+            source: RuleSource {
+                guard: rule
+                    .guard
+                    .iter()
+                    .map(|test| Excerpt { text: text_of(test), span: Span::default() })
+                    .collect(),
+                ..RuleSource::default()
+            },
         }
     }
 }

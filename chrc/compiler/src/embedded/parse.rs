@@ -21,12 +21,17 @@ mod keyword {
 
 impl Parse for Handler {
     fn parse(input: ParseStream) -> Result<Self> {
-        let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        let (mut attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        let is_debug = |attribute: &mut Attribute| {
+            attribute.meta.require_path_only().is_ok_and(|path| path.is_ident("debug"))
+        };
+        let is_debugged = attributes.extract_if(.., is_debug).count() > 0;
         input.parse::<keyword::handler>().map_err(|error| {
             Error::new(error.span(), "`chr!` starts with the handler's name: `handler Name;`")
         })?;
         let mut handler = Handler {
             attributes,
+            is_debugged,
             visibility,
             name: input.parse()?,
             context: None,

@@ -5,9 +5,16 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::symbols::{dialect, number};
-use crate::plan::tables::{Body, Directive, Predicate, Store, Tables};
+use crate::pipeline::Observation;
+use crate::plan::Plan;
+use crate::plan::tables::{Body, Directive, Predicate, Store};
 
-pub(super) fn image(tables: &Tables) -> TokenStream {
+pub(super) fn image(plan: &Plan) -> TokenStream {
+    let tables = &plan.tables;
+    // Only a debug plan's generated code says where it is.
+    let records =
+        tables.outline.iter().filter(|record| record[0] != "site" || plan.observation == Observation::Events);
+    let outline = slice(records, |fields| quote!(&[#(#fields),*]));
     let (dialect, main, double_quotes) = (dialect(tables.dialect), &*tables.main, &tables.double_quotes);
     let (atoms, constants) = (names(&tables.atoms), tables.constants_text());
     let operators = slice(&tables.operators, |(priority, fixity, name)| {
@@ -52,6 +59,7 @@ pub(super) fn image(tables: &Tables) -> TokenStream {
             predicates: #predicates,
             stores: #stores,
             directives: #directives,
+            outline: #outline,
         };
     }
 }

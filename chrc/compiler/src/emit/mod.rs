@@ -68,7 +68,7 @@ fn main(plan: &Plan) -> TokenStream {
 fn code(plan: &Plan) -> TokenStream {
     let symbols = Symbols::new(plan, None);
     let parts = parts(&symbols);
-    let (resume, constants, image) = (resume(&symbols), symbols.constants(), image::image(&plan.tables));
+    let (resume, constants, image) = (resume(&symbols), symbols.constants(), image::image(plan));
     quote! {
         // A function takes every value that is live in it, and follows the source step by step.
         #[allow(clippy::too_many_arguments, clippy::never_loop, clippy::let_and_return)]

@@ -19,6 +19,7 @@ pub(super) fn operation(symbols: &Symbols, operation: &Operation, is_last_use: b
                 quote!(#inserter(#host, ::core::clone::Clone::clone(&#values)))
             }
         }
+        (Some(typed), Action::Describe(store)) => typed.describe(store, &args[0]),
         (Some(typed), Action::Load(store)) => typed.load(store, &args[0]),
         (Some(typed), Action::Rust(snippet)) => typed.snippet(symbols, snippet, &operation.operands),
         (Some(typed), Action::RustBody(snippet)) => {
@@ -41,7 +42,11 @@ fn action(symbols: &Symbols, action: Action, args: &[TokenStream]) -> TokenStrea
         quote!(#m.#name(#(#before,)* #(#args,)* #(#after),*))
     };
     match action {
-        Action::Load(_) | Action::Rust(_) | Action::RustBody(_) => TokenStream::new(),
+        Action::Load(_) | Action::Describe(_) | Action::Rust(_) | Action::RustBody(_) => TokenStream::new(),
+        Action::Observe(probe) => {
+            let (kind, variant) = (symbols.runtime("Probe"), format_ident!("{}", format!("{probe:?}")));
+            quote!(#m.observe(#kind::#variant, &[#(#args),*]))
+        }
         Action::Deref => method("deref", &[], &[]),
         Action::Var => method("var", &[], &[]),
         Action::Constant(constant) => method("constant", &[constant], &[]),

@@ -92,10 +92,18 @@ impl Loader {
                 .filter(|&variable| counts[variable] == 1)
                 .map(|variable| &clause.variables[variable]);
             if let Some(name) = lone.filter(|name| !name.starts_with('_')) {
+                let others =
+                    clause.variables.iter().filter(|other| *other != name && !other.starts_with('_'));
+                let help = match chr_syntax::nearest_name(name, others.map(|other| &**other)) {
+                    Some(near) => {
+                        format!("did you mean `{near}`? Write `_{name}` if it is meant to be unused")
+                    }
+                    None => format!("check its spelling, or write `_{name}` if it is meant to be unused"),
+                };
                 self.warn(
                     Diagnostic::warning(format!("singleton variable `{name}`"))
                         .primary(term.span, "appears only here")
-                        .help(format!("check its spelling, or write `_{name}` if it is meant to be unused")),
+                        .help(help),
                 );
             }
         }

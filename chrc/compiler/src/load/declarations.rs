@@ -118,6 +118,7 @@ pub(super) fn column(term: &Term) -> Outcome<Column> {
     match term.callable() {
         Some((mode @ ("+" | "-" | "?"), declared @ ([] | [_]))) => Ok(Column {
             is_ground: mode == "+",
+            is_unbound: mode == "-",
             is_key: false,
             declared_type: declared.first().and_then(column_type),
         }),

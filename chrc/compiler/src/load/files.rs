@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use chr_syntax::{Diagnostic, Outline, Place, Reader, Span, Syntax, Term, decode};
 
-use super::unit::{ModuleId, Options, Scope, USER};
+use super::unit::{CHECKER, ModuleId, Options, Scope, USER};
 use super::{File, Input, Loader, Outcome, dialects, expected};
 use crate::program::Signature;
 
@@ -189,7 +189,8 @@ impl Loader {
 
     /// The operators and structures of `user` hold everywhere, and those of a module in all its files.
     fn add_declarations(&self, syntax: &mut Syntax, module: ModuleId) {
-        for module in [USER, module].map(|module| &self.loaded.unit.modules[module]) {
+        let [user, own] = [USER, module].map(|module| &self.loaded.unit.modules[module]);
+        for module in [user].into_iter().filter(|_| &*own.name != CHECKER).chain([own]) {
             module.operators.iter().for_each(|operator| {
                 syntax.operators.define(operator.priority, operator.fixity, &operator.name)
             });

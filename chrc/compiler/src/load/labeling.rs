@@ -8,7 +8,7 @@ use chr_syntax::{Name, Span, Term};
 use super::clauses::conjunction;
 use super::unit::{Clause, Constraint, Head, Neck, Rule, Scope, USER};
 use super::{File, Loader, Outcome, expected};
-use crate::program::{Column, HistoryPragma, Signature};
+use crate::program::{Column, HistoryPragma, RuleKind, Signature};
 
 const TEST: &str = "chr_label_with";
 const RESOLVE: &str = "chr_resolve";
@@ -24,6 +24,7 @@ fn test_rule(pattern: Term, guard: Term, body: &str, variables: Vec<Name>, scope
         guard,
         body: Term::atom(body, span),
         history: HistoryPragma::Usual,
+        kind: RuleKind::Label,
         variables,
         scope,
     }
@@ -96,6 +97,9 @@ impl Loader {
             Signature::new(TEST, 1),
             Constraint { span, columns: vec![Column::default()], priority: 0, scope, is_internal: true },
         );
-        unit.rules.push(test_rule(constraint, truth, "fail", vec!["_".into()], scope));
+        unit.rules.push(Rule {
+            kind: RuleKind::Hidden,
+            ..test_rule(constraint, truth, "fail", vec!["_".into()], scope)
+        });
     }
 }

@@ -70,8 +70,10 @@ struct File {
     conditions: Vec<directives::Condition>,
 }
 
+/// A `tool` is a module of our own, in SWI-Prolog's dialect, to load after the user's files.
 pub(crate) fn load(
     inputs: &[Input],
+    tool: Option<&Input>,
     forced_dialect: Option<Dialect>,
     outside: &[&'static Library],
 ) -> Loaded {
@@ -95,6 +97,11 @@ pub(crate) fn load(
     }
     if let Some((scope, span)) = loader.labeling {
         loader.define_labeling(scope, span);
+    }
+    if let Some(tool) = tool {
+        loader.forced_dialect = Some(Dialect::Swi);
+        let outcome = loader.load_input(tool, false);
+        loader.report(outcome);
     }
     loader.loaded
 }

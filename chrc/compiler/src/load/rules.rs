@@ -4,7 +4,7 @@ use chr_syntax::{Clause, Diagnostic, Dialect, Term};
 
 use super::unit::{Head, Rule};
 use super::{File, Loader, Outcome, expected, members};
-use crate::program::{HistoryPragma, Signature};
+use crate::program::{HistoryPragma, RuleKind, Signature};
 
 pub(super) fn is_rule(term: &Term, dialect: Dialect) -> bool {
     matches!(term.callable(), Some((name, [_, _])) if ["<=>", "==>", "pragma", dialect.rules().name_operator].contains(&name))
@@ -59,6 +59,7 @@ impl Loader {
             guard: guard.cloned().unwrap_or_else(|| Term::atom("true", right.span)),
             body: body.unwrap_or(right).clone(),
             history: HistoryPragma::Usual,
+            kind: RuleKind::Stated,
             variables,
             scope: file.scope,
         };

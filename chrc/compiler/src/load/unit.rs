@@ -3,10 +3,12 @@
 use chr_syntax::{Dialect, Library, Name, Span, Structures, Syntax, Term};
 use indexmap::IndexMap;
 
-use crate::program::{Column, GuardBindings, HistoryPragma, Operator, Signature};
+use crate::program::{Column, GuardBindings, HistoryPragma, Operator, RuleKind, Signature};
 
 pub(crate) type ModuleId = usize;
 pub(crate) const USER: ModuleId = 0;
+/// The module of the confluence checker, which sees nothing of `user`.
+pub(crate) const CHECKER: &str = "$confluence";
 
 /// Where a piece of source stands.
 #[derive(Clone, Copy, Debug)]
@@ -158,6 +160,7 @@ pub(crate) struct Rule {
     pub guard: Term,
     pub body: Term,
     pub history: HistoryPragma,
+    pub kind: RuleKind,
     pub variables: Vec<Name>,
     pub scope: Scope,
 }

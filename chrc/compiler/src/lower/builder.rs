@@ -5,12 +5,14 @@
 
 use chr_syntax::Name;
 
+use super::probes::Probes;
 use super::rust::Sources;
 use crate::analyse::Known;
 use crate::code::{Action, Block, BlockId, Callee, Code, Exit, Operand, Operation, Test};
+use crate::pipeline::Observation;
 use crate::plan::Strategy;
 use crate::plan::tables::Tables;
-use crate::program::Program;
+use crate::program::{LIBRARY, Program, Site};
 
 /// The values in force at one point of the code.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +51,9 @@ pub(super) struct Builder<'a> {
     pub dereferenced: Vec<Operand>,
     /// The constraint in hand, and the block at which its own bodies add it, if that is not its entry.
     pub restart: Option<(usize, BlockId)>,
+    pub probes: Probes,
+    /// The rule or clause in hand.
+    pub site: Site,
     /// The names of the variables of the clause or rule in hand.
     names: &'a [Name],
     current: BlockId,
@@ -59,7 +64,7 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(program: &'a Program, strategy: &'a Strategy) -> Self {
+    pub fn new(program: &'a Program, strategy: &'a Strategy, observation: Observation) -> Self {
         let (predicates, constraints) = (program.predicates.len(), program.constraints.len());
         Builder {
             program,
@@ -72,6 +77,8 @@ impl<'a> Builder<'a> {
             sources: Sources::default(),
             dereferenced: Vec::new(),
             restart: None,
+            probes: Probes::new(observation),
+            site: LIBRARY,
             names: &[],
             current: 0,
             nowhere: predicates + constraints,
@@ -117,6 +124,7 @@ impl<'a> Builder<'a> {
     /// Starts at a block that calls come in at, and gives its parameters.
     pub fn open_entry(&mut self, block: BlockId, arity: usize) -> Vec<Operand> {
         (self.current, self.bindings, self.failure) = (block, Bindings::default(), self.new_block());
+        self.site = LIBRARY;
         (0..arity).map(|_| self.new_parameter(block)).collect()
     }
 
@@ -133,13 +141,14 @@ impl<'a> Builder<'a> {
             result: Some(result),
             action,
             operands: operands.to_vec(),
+            site: self.site,
         });
         Operand::Register(result)
     }
 
     pub fn finish(&mut self, exit: Exit, operands: &[Operand]) {
         let block = &mut self.code.blocks[self.current];
-        (block.exit, block.operands) = (exit, operands.to_vec());
+        (block.exit, block.operands, block.site) = (exit, operands.to_vec(), self.site);
         self.current = self.nowhere;
     }
 
@@ -248,6 +257,16 @@ impl<'a> Builder<'a> {
         for &variable in &label.carried {
             self.bindings.variables[variable].into_iter().for_each(|value| self.assign(variable, value));
         }
+    }
+
+    /// A label for code that is lowered here and now, but runs only when jumped to.
+    pub fn detour(&mut self, code: impl FnOnce(&mut Self)) -> Label {
+        let (label, onwards) = (self.plain_label(), self.plain_label());
+        self.jump(&onwards);
+        self.enter(&label);
+        code(self);
+        self.enter(&onwards);
+        label
     }
 
     pub fn fall_into(&mut self, label: &Label) {

@@ -7,7 +7,7 @@ use chr_syntax::Term;
 use super::builder::{Builder, Label};
 use super::goals::Site;
 use crate::analyse::simple::Context;
-use crate::code::{Action, Exit, Key, Operand, Test};
+use crate::code::{Action, Exit, Key, Operand, Probe, Test};
 use crate::program::{Clause, Goal, PredicateId};
 
 /// How a call comes to a clause.
@@ -21,6 +21,8 @@ struct Entrance {
 impl<'a> Builder<'a> {
     pub fn predicate(&mut self, id: PredicateId, clauses: &'a [Clause]) {
         let args = self.open_entry(self.predicate_entries[id], self.program.predicates[id].signature.arity);
+        (self.probes.cause, self.probes.caller) =
+            (self.probe(Probe::Cause, &[]), self.probe(Probe::Site, &[]));
         let site = self.opaque_site(Context::Body);
         let entrances: Vec<Entrance> = clauses
             .iter()
@@ -38,6 +40,7 @@ impl<'a> Builder<'a> {
         for (position, clause) in clauses.iter().enumerate() {
             self.enter(&entrances[position].here);
             self.open_scope(&clause.variables, args.len());
+            self.site = clause.site;
             let later = &entrances[position + 1..];
             self.clause(clause, &args, site, |builder, go| {
                 builder.after(entrances[position].key, later, first, go)

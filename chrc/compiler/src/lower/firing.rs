@@ -1,9 +1,10 @@
 //! What happens once all heads of a rule are matched: the guard, the history, removal and the body.
 
 use super::builder::{Builder, Label};
+use super::goals::Site;
 use super::occurrences::{Matched, Search};
 use crate::analyse::simple::Context;
-use crate::code::{Action, Exit, Operand, Test};
+use crate::code::{Action, Exit, Operand, Probe, Test};
 use crate::plan::History;
 use crate::program::{Goal, GuardBindings};
 
@@ -13,10 +14,13 @@ impl Builder<'_> {
         if firing.guard_observes {
             self.store_active(search.store, search.args);
         }
-        if let (History::Always(history, heads), true) = (&firing.history, firing.guard_is_impure) {
+        if let (History::Always(history, heads), true) =
+            (&firing.history, firing.guard_is_impure || self.is_debug())
+        {
             let identities = self.identities(search, heads);
             self.forbid(Test::HasFired(*history), &identities, Some(search.reject()));
         }
+        self.probe_attempt(Probe::Try, search, 0);
         self.guard(search);
 
         let body = &search.rule.body;
@@ -30,6 +34,7 @@ impl Builder<'_> {
             self.prepare_to_resume(search);
         }
         self.check_history(search, &firing.history);
+        self.probe_firing(search);
         self.remove_heads(search);
         if search.occurrence.may_be_last && !is_quiet {
             let more = self.plain_label();
@@ -53,7 +58,7 @@ impl Builder<'_> {
         self.finish(Exit::Return, &[]);
     }
 
-    fn matched(&self, search: &Search) -> Vec<Matched> {
+    pub fn matched(&self, search: &Search) -> Vec<Matched> {
         let [row, stamp] = self.active();
         let active = Matched { head: search.occurrence.head, store: search.store, row, stamp };
         [active].into_iter().chain(search.walks.iter().map(|walk| walk.found)).collect()
@@ -67,11 +72,12 @@ impl Builder<'_> {
     }
 
     fn guard(&mut self, search: &Search) {
-        let (rule, reject) = (search.rule, search.reject());
+        let (rule, reject) = (search.rule, &self.probing(Probe::Delay, search, 0, search.reject()));
         let locks = rule.guard_bindings == GuardBindings::Wait;
         let site = self.opaque_site(if locks { Context::Guard } else { Context::OpenGuard });
-        let rest = self.simple_start(&rule.guard, reject, site);
-        if rest.is_empty() {
+        let simple = self.known().simple_prefix(&rule.guard, site.context);
+        self.guard_goals(search, 0..simple, site.failing_to(Some(reject)));
+        if simple == rule.guard.len() {
             return;
         }
         let level = self.choose(|builder| builder.jump(reject));
@@ -81,7 +87,7 @@ impl Builder<'_> {
             GuardBindings::Allow => {}
         }
         let site = self.opaque_site(if locks { Context::LockedGuard } else { Context::OpenGuard });
-        self.goals(rest, site);
+        self.guard_goals(search, simple..rule.guard.len(), site);
         if self.strategy.rules[search.occurrence.rule].guard_observes {
             for Matched { store, row, stamp, .. } in self.matched(search) {
                 self.require(Test::Alive(store), &[row, stamp], None);
@@ -91,6 +97,13 @@ impl Builder<'_> {
             self.forbid(Test::HasDelayed, &[level], None);
         }
         self.emit(Action::Commit, &[level]);
+    }
+
+    fn guard_goals(&mut self, search: &Search, positions: std::ops::Range<usize>, site: Site) {
+        for position in positions {
+            self.probe_attempt(Probe::Guard, search, position);
+            self.goal(&search.rule.guard[position], site);
+        }
     }
 
     fn check_history(&mut self, search: &Search, history: &History) {

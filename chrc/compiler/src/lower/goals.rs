@@ -34,6 +34,9 @@ impl Builder<'_> {
     }
 
     pub fn goal(&mut self, goal: &Goal, site: Site) {
+        if goal.children().is_empty() && !matches!(goal, Goal::True | Goal::Cut | Goal::Qualify(..)) {
+            self.probe_goal();
+        }
         match goal {
             Goal::True => {}
             Goal::Fail => self.leave(site.otherwise),

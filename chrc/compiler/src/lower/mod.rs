@@ -6,20 +6,22 @@ mod conditions;
 mod firing;
 mod goals;
 mod occurrences;
+mod probes;
 mod rust;
 mod terms;
 
 use chr_syntax::{Operator, Syntax};
 
 use crate::code::{BlockId, Code, Procedure, simplify, split_into_functions};
+use crate::pipeline::Observation;
 use crate::plan::Strategy;
 use crate::plan::tables::{self, Body, Tables};
 use crate::program::{Definition, Program};
 use builder::Builder;
 use occurrences::Entries;
 
-pub(crate) fn lower(program: &Program, strategy: &Strategy) -> (Code, Tables) {
-    let mut builder = Builder::new(program, strategy);
+pub(crate) fn lower(program: &Program, strategy: &Strategy, observation: Observation) -> (Code, Tables) {
+    let mut builder = Builder::new(program, strategy, observation);
     let mut wakes = Vec::new();
     for (id, constraint) in program.constraints.iter().enumerate() {
         let Entries { wake, at_priority, start } = builder.constraint(id);

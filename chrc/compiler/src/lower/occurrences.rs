@@ -7,7 +7,7 @@ use chr_syntax::Term;
 use super::builder::{Builder, Label, Otherwise};
 use super::rust::Sources;
 use crate::analyse::simple::Context;
-use crate::code::{Action, BlockId, Callee, Chain, Exit, Operand, Test};
+use crate::code::{Action, BlockId, Callee, Chain, Exit, Operand, Probe, Test};
 use crate::plan::{History, Occurrence, Partner, Path};
 use crate::program::{ConstraintId, Goal, Rule};
 
@@ -76,30 +76,35 @@ impl<'a> Builder<'a> {
         let at_priority = (constraint.priority > 0).then(|| self.raise_priority(id));
         let args = self.new_constraint(id, at_priority.unwrap_or(self.constraint_entries[id]));
         self.bindings.active = Some([Operand::NO_ROW, Operand::Unstored]);
-        let start = self.label([], args.len());
+        let activation = self.probe_activation(Probe::Add, id, &args);
+        let start = self.label([], args.len() + activation.len());
         // Waking shares the occurrences, so a body can only loop by calling them without the entry.
-        let is_shared = !store.watched.is_empty() && at_priority.is_none() && !self.program.is_typed;
+        let is_shared =
+            !store.watched.is_empty() && at_priority.is_none() && !self.program.is_typed && !self.is_debug();
         let restart = (is_shared && args.len() == constraint.signature.arity).then_some(start.block);
         self.restart = restart.map(|block| (id, block));
-        self.begin(&start, &args);
+        self.begin(&start, &[&args[..], &activation].concat());
 
         let wake = (!store.watched.is_empty()).then(|| self.new_block());
         if let Some(wake) = wake {
             let identity = self.open_entry(wake, 2);
             self.bindings.active = Some([identity[0], identity[1]]);
             let columns = self.woken_constraint(id, identity[0]);
-            self.begin(&start, &columns);
+            let activation = self.probe_activation(Probe::Wake, id, &columns);
+            self.begin(&start, &[columns, activation].concat());
         }
 
-        self.mark_typed(id, &start.extra);
+        let (columns, activation) = start.extra.split_at(args.len());
+        self.probes.activation = activation.try_into().unwrap_or(self.probes.activation);
+        self.mark_typed(id, columns);
         self.enter(&start);
-        self.check_types(id, &start.extra);
+        self.check_types(id, columns);
         let mut is_undisturbed = !self.program.is_typed;
         for occurrence in &store.occurrences {
-            self.occurrence(id, occurrence, &start.extra, is_undisturbed);
+            self.occurrence(id, occurrence, columns, is_undisturbed);
             is_undisturbed &= self.program.rules[occurrence.rule].heads[occurrence.head].removed;
         }
-        self.store_active(id, &start.extra);
+        self.store_active(id, columns);
         self.finish(Exit::Return, &[]);
         self.restart = None;
         Entries { wake, at_priority, start: restart }
@@ -198,11 +203,14 @@ impl<'a> Builder<'a> {
     ) {
         let rule = &self.program.rules[occurrence.rule];
         self.open_scope(&rule.variables, 0);
+        self.site = rule.source.site;
         let done = self.plain_label();
         let search =
             |occurrence| Search { occurrence, rule, store, args, walks: Vec::new(), done: done.clone() };
+        self.probe_attempt(Probe::Enter, &search(occurrence), occurrence.head);
         if let Some(shortcut) = &occurrence.shortcut {
             let general = self.plain_label();
+            self.skip_if_exhaustive(&general);
             self.search(search(shortcut), Some(&general), false);
             self.enter(&general);
         }
@@ -221,18 +229,24 @@ impl<'a> Builder<'a> {
             }
         }
         if rule.only_when_new {
-            self.require(Test::Same, &[self.active()[0], Operand::NO_ROW], Some(&search.done));
+            let is_new = match self.is_debug() {
+                true => [self.probes.activation[1], Operand::Int(1)],
+                false => [self.active()[0], Operand::NO_ROW],
+            };
+            self.require(Test::Same, &is_new, Some(&search.done));
         }
+        self.probes.cause = Operand::Unstored;
+        let mismatch = self.probing(Probe::Mismatch, &search, occurrence.head, &search.done);
         self.sources = Sources { rule: occurrence.rule, heads: Vec::new() };
         if self.program.is_typed {
-            self.match_rust_head(occurrence.head, args[0], Some(&search.done));
+            self.match_rust_head(occurrence.head, args[0], Some(&mismatch));
         } else {
             self.dereferenced.extend(args.iter().filter(|_| is_undisturbed));
             rule.heads[occurrence.head]
                 .args
                 .iter()
                 .zip(args)
-                .for_each(|(pattern, &arg)| self.matches(pattern, arg, Some(&search.done), None));
+                .for_each(|(pattern, &arg)| self.matches(pattern, arg, Some(&mismatch), None));
             self.dereferenced.clear();
         }
         for partner in &occurrence.partners {
@@ -264,6 +278,7 @@ impl<'a> Builder<'a> {
     /// Tests part of the guard early, if its arithmetic is on small integers and so cannot raise an error.
     fn filter(&mut self, goal: &Goal, reject: &Label) {
         let passed = self.plain_label();
+        self.skip_if_exhaustive(&passed);
         self.require_safe_arithmetic(goal, Some(&passed));
         let site = self.opaque_site(Context::Guard);
         self.goal(goal, site.failing_to(Some(reject)));
@@ -276,6 +291,8 @@ impl<'a> Builder<'a> {
         let store = head.constraint;
         let chain = Chain { store, arity: head.args.len(), index: partner.index };
         let key = self.key_of(partner);
+        let is_scan = partner.index.is_none() && !head.args.is_empty();
+        self.probe_attempt(if is_scan { Probe::Scan } else { Probe::LookUp }, search, partner.head);
         let top = self.label([], 1);
         let first = if partner.is_oldest_first {
             self.emit(Action::Newer(store), &[Operand::NO_ROW])
@@ -286,7 +303,8 @@ impl<'a> Builder<'a> {
 
         self.enter(&top);
         let row = top.extra[0];
-        self.forbid(Test::Same, &[row, Operand::NO_ROW], Some(search.go_on()));
+        let exhausted = self.probing(Probe::Exhausted, search, partner.head, search.go_on());
+        self.forbid(Test::Same, &[row, Operand::NO_ROW], Some(&exhausted));
         let next = self
             .emit(if partner.is_oldest_first { Action::Newer(store) } else { Action::Next(chain) }, &[row]);
         let advance = self.detour(|builder| builder.jump_with(&top, &[next]));
@@ -297,6 +315,7 @@ impl<'a> Builder<'a> {
                 self.forbid(Test::Same, &[row, taken], Some(&advance));
             }
         }
+        self.probe_attempt(if is_scan { Probe::Scanned } else { Probe::Candidate }, search, partner.head);
         if self.program.is_typed {
             self.match_rust_head(partner.head, row, Some(&advance));
         } else {
@@ -305,6 +324,7 @@ impl<'a> Builder<'a> {
                 self.matches(pattern, value, Some(&advance), None);
             }
         }
+        self.probe_attempt(Probe::Found, search, partner.head);
         let stamp = self.emit(Action::Stamp(store), &[row]);
         if self.strategy.rules[search.occurrence.rule].history == History::ByAge {
             self.require(Test::Older, &[stamp, self.active()[1]], Some(&advance));
@@ -326,16 +346,6 @@ impl<'a> Builder<'a> {
             _ => self.build(term),
         };
         partner.key.iter().enumerate().map(part).collect()
-    }
-
-    /// A label for code that is lowered here and now, but runs only when jumped to.
-    fn detour(&mut self, code: impl FnOnce(&mut Self)) -> Label {
-        let (label, onwards) = (self.plain_label(), self.plain_label());
-        self.jump(&onwards);
-        self.enter(&label);
-        code(self);
-        self.enter(&onwards);
-        label
     }
 
     /// Notes the stamp of the innermost loop's next candidate, by which its place is found again.

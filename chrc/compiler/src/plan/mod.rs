@@ -3,11 +3,13 @@
 //! The emitter and the interpreter both work from it, and decide nothing themselves.
 
 mod explain;
+pub(crate) mod outline;
 pub mod tables;
 
 use chr_syntax::{Dialect, Term};
 
 use crate::code::Code;
+use crate::pipeline::Observation;
 use crate::program::{Program, RuleId};
 pub(crate) use explain::show;
 use tables::Tables;
@@ -17,10 +19,18 @@ use tables::Tables;
 pub struct Plan {
     pub(crate) program: Program,
     pub(crate) strategy: Strategy,
+    pub(crate) observation: Observation,
     /// What runs.
     pub code: Code,
     /// What the code refers to by number.
     pub tables: Tables,
+}
+
+impl Plan {
+    /// Whether the program calls `chr_trace`.
+    pub fn starts_tracer(&self) -> bool {
+        self.tables.builtins.iter().any(|(_, name, _)| &**name == "chr_trace")
+    }
 }
 
 /// How the rules run.

@@ -39,6 +39,8 @@ pub struct Tables {
     pub stores: Vec<Store>,
     /// What runs when the program is loaded.
     pub directives: Vec<Directive>,
+    /// What the debugger knows of the source.
+    pub outline: Vec<Vec<String>>,
     pub(crate) snippets: Vec<Snippet>,
 }
 

@@ -18,7 +18,8 @@ pub(crate) use names::nearest;
 
 use crate::load::unit::{self, ModuleId, Neck, Scope, Unit};
 use crate::program::{
-    Clause, Constraint, Definition, Directive, Goal, Predicate, PredicateId, Program, Signature, Target,
+    Clause, Constraint, DIRECTIVE, Definition, Directive, Goal, LIBRARY, Predicate, PredicateId, Program,
+    Signature, Site, Target,
 };
 
 /// A predicate of more facts than this becomes an indexed table.
@@ -32,8 +33,11 @@ struct Resolver<'a> {
     constraints: Vec<Constraint>,
     /// What each module defines itself.
     defined: FxHashMap<(ModuleId, Signature), Target>,
-    /// Predicates whose clauses are yet to be resolved.
-    pending: Vec<(PredicateId, Vec<unit::Clause>)>,
+    /// Predicates whose clauses are yet to be resolved. A helper has the site that it was made for.
+    pending: Vec<(PredicateId, Vec<unit::Clause>, Option<Site>)>,
+    sites: Vec<String>,
+    /// That of the rule or clause in hand.
+    site: Site,
     /// The calls of unknown predicates, and the predicates that the program asserts.
     unknown: Vec<(Scope, Signature, Span)>,
     asserted: FxHashSet<Signature>,
@@ -49,6 +53,8 @@ pub(crate) fn resolve(unit: Unit, sources: &Sources, diagnostics: &mut Vec<Diagn
         constraints: Vec::new(),
         defined: FxHashMap::default(),
         pending: Vec::new(),
+        sites: vec![String::new(); DIRECTIVE as usize + 1],
+        site: LIBRARY,
         unknown: Vec::new(),
         asserted: FxHashSet::default(),
         changes_terms: false,
@@ -58,15 +64,15 @@ pub(crate) fn resolve(unit: Unit, sources: &Sources, diagnostics: &mut Vec<Diagn
     let rules = resolver.rules();
     let directives = std::mem::take(&mut resolver.unit.directives);
     let directives = directives.into_iter().map(|directive| resolver.directive(directive)).collect();
-    while let Some((id, clauses)) = resolver.pending.pop() {
-        resolver.predicates[id].definition = Definition::Compiled(resolver.clauses(clauses));
+    while let Some((id, clauses, site)) = resolver.pending.pop() {
+        resolver.predicates[id].definition = Definition::Compiled(resolver.clauses(id, clauses, site));
     }
     resolver.report_unknown();
     resolver.publish_imports();
 
     let modules = (0..resolver.unit.modules.len()).map(|module| resolver.fallbacks(module)).collect();
     let (imports, packages) = (resolver.library_imports(), resolver.packages());
-    let Resolver { unit, predicates, constraints, changes_terms, .. } = resolver;
+    let Resolver { unit, predicates, constraints, changes_terms, sites, .. } = resolver;
     Program {
         name: unit.name,
         is_typed: false,
@@ -82,6 +88,7 @@ pub(crate) fn resolve(unit: Unit, sources: &Sources, diagnostics: &mut Vec<Diagn
         directives,
         types,
         changes_terms,
+        sites,
     }
 }
 
@@ -98,6 +105,7 @@ impl Resolver<'_> {
                     watches_all: declared.scope.dialect.rules().always_on,
                     checks_types: self.unit.options[declared.scope.file].checks_types,
                     priority: declared.priority,
+                    is_internal: declared.is_internal,
                 });
             }
             for (signature, predicate) in std::mem::take(&mut self.unit.modules[id].predicates) {
@@ -174,7 +182,7 @@ impl Resolver<'_> {
         clauses: Vec<unit::Clause>,
     ) -> PredicateId {
         let id = self.add_predicate(module, signature, meta, Definition::Compiled(Vec::new()));
-        self.pending.push((id, clauses));
+        self.pending.push((id, clauses, None));
         id
     }
 
@@ -198,21 +206,41 @@ impl Resolver<'_> {
     fn define_helper_clauses(&mut self, clauses: Vec<unit::Clause>) -> PredicateId {
         let signature = Signature { name: self.helper_name(), arity: clauses[0].head.parts().len() };
         let system = self.unit.module_named("system", Dialect::Swi);
-        self.define(system, signature, String::new(), clauses)
+        let id = self.add_predicate(system, signature, String::new(), Definition::Compiled(Vec::new()));
+        self.pending.push((id, clauses, Some(self.site)));
+        id
     }
 
     fn directive(&mut self, directive: unit::Directive) -> Directive {
         let place = self.sources.place(directive.goal.span);
+        self.site = DIRECTIVE;
         let predicate = self.define_helper(Vec::new(), directive.goal, directive.variables, directive.scope);
         Directive { predicate, place, is_main: directive.is_main }
     }
 
-    fn clauses(&mut self, mut stated: Vec<unit::Clause>) -> Vec<Clause> {
+    fn add_site(&mut self, span: Span, what: std::fmt::Arguments) -> Site {
+        self.sites.push(format!("{}, in {what}", self.sources.place(span)));
+        self.sites.len() as Site - 1
+    }
+
+    fn clauses(&mut self, id: PredicateId, mut stated: Vec<unit::Clause>, site: Option<Site>) -> Vec<Clause> {
+        let signature = self.predicates[id].signature.clone();
         stated.extend(stated.first().filter(|clause| clause.neck == Neck::MustMatch).map(no_match_clause));
         let resolve = |clause: unit::Clause| {
             let unit::Clause { head, neck, body, mut variables, scope } = clause;
+            self.site = match site {
+                Some(site) => site,
+                None if self.is_library(scope.module) => LIBRARY,
+                None => self.add_site(head.span, format_args!("a clause of `{signature}`")),
+            };
             let body: Goal = self.goal(&body, scope, &mut variables);
-            Clause { args: head.parts().to_vec(), matches: neck != Neck::Unifies, body, variables }
+            Clause {
+                args: head.parts().to_vec(),
+                matches: neck != Neck::Unifies,
+                body,
+                variables,
+                site: self.site,
+            }
         };
         stated.into_iter().map(resolve).collect()
     }

@@ -1,6 +1,6 @@
 //! Finds what a name means in a module: its own, then imports, then `user`, then the libraries.
 
-use chr_syntax::{Diagnostic, Dialect, Library, Name, Span, Term};
+use chr_syntax::{Diagnostic, Dialect, Library, Name, Span, Term, nearest_name};
 
 use indexmap::IndexSet;
 
@@ -41,7 +41,11 @@ impl Resolver<'_> {
 
     /// What the program itself defines under this name, as the module sees it.
     pub(super) fn find_in_program(&self, module: ModuleId, signature: &Signature) -> Option<Target> {
-        let searched = if self.is_library(module) { &[][..] } else { &[module, USER] };
+        let searched: &[ModuleId] = match &*self.unit.modules[module].name {
+            _ if self.is_library(module) => &[],
+            unit::CHECKER => &[module],
+            _ => &[module, USER],
+        };
         searched.iter().find_map(|&module| self.find_in_module(module, signature))
     }
 
@@ -171,7 +175,8 @@ impl Resolver<'_> {
     /// A module's name, and the modules in which goals built at run time are sought after it.
     pub(super) fn fallbacks(&self, id: ModuleId) -> (Name, Vec<Name>) {
         let module = &self.unit.modules[id];
-        let user = (id != USER && !self.is_library(id)).then(|| "user".into());
+        let user =
+            (id != USER && !self.is_library(id) && &*module.name != unit::CHECKER).then(|| "user".into());
         let dialects = module.dialects.iter().copied().chain([self.unit.main.dialect]);
         let libraries = dialects.flat_map(|dialect| self.libraries(Scope { module: id, dialect, file: 0 }));
         let names: IndexSet<Name> =
@@ -273,14 +278,4 @@ pub(crate) fn nearest<'a>(
     known
         .filter(|signature| &*signature.name == name)
         .min_by_key(|signature| signature.arity.abs_diff(wanted.arity))
-}
-
-fn nearest_name<'a>(wanted: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let allowed = (wanted.len() / 3).min(2);
-    let close = known.filter(|name| name.len().abs_diff(wanted.len()) <= allowed);
-    close
-        .map(|name| (strsim::osa_distance(name, wanted), name))
-        .filter(|&(distance, _)| distance <= allowed)
-        .min()
-        .map(|(_, name)| name)
 }

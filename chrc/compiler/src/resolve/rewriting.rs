@@ -3,7 +3,8 @@
 use chr_syntax::{Name, Span, Term};
 
 use crate::program::{
-    Check, Column, Constraint, ConstraintId, Goal, GuardBindings, Head, HistoryPragma, Rule, Target, fresh,
+    Check, Column, Constraint, ConstraintId, Goal, GuardBindings, Head, HistoryPragma, Rule, RuleKind,
+    RuleSource, Target, fresh,
 };
 
 /// A rule without guard or body, in which a constraint's arguments are the first variables.
@@ -22,6 +23,8 @@ fn bare_rule(name: &str, place: String, id: ConstraintId, arity: usize, removals
         guard_may_delay: false,
         only_when_new: false,
         history: HistoryPragma::Usual,
+        kind: RuleKind::Hidden,
+        source: RuleSource::default(),
     }
 }
 
@@ -34,6 +37,7 @@ pub(super) fn duplicate_rule(
 ) -> Rule {
     Rule {
         only_when_new: !when_woken,
+        kind: RuleKind::Duplicate,
         ..bare_rule("already_in_store", place, id, constraint.signature.arity, &[false, true])
     }
 }
@@ -55,7 +59,8 @@ pub(super) fn keeping_heads(rule: &Rule) -> Vec<Rule> {
         return Vec::new();
     }
     let variant = |kept: usize| {
-        let mut variant = Rule { body: Goal::all(rest.iter().cloned()), ..rule.clone() };
+        let mut variant =
+            Rule { body: Goal::all(rest.iter().cloned()), kind: RuleKind::Variant, ..rule.clone() };
         variant.heads[kept].removed = false;
         let differing = args.iter().zip(&rule.heads[kept].args).filter(|(added, old)| added != old);
         variant.guard.extend(

@@ -1,6 +1,6 @@
 //! Checks the heads of rules against the declarations.
 
-use chr_syntax::Diagnostic;
+use chr_syntax::{Diagnostic, Term};
 
 use super::Resolver;
 use super::arithmetic::without_waiting;
@@ -8,7 +8,7 @@ use super::names::nearest;
 use super::rewriting::{add_flags, duplicate_rule, keeping_heads};
 use crate::load::unit::{self, Scope};
 use crate::plan::show;
-use crate::program::{Head, Rule, Signature, Target};
+use crate::program::{Excerpt, Head, Rule, RuleSource, Signature, Target};
 
 impl Resolver<'_> {
     /// The program's rules, after those that its options stand for.
@@ -39,15 +39,40 @@ impl Resolver<'_> {
     }
 
     fn rule(&mut self, number: usize, rule: unit::Rule) -> Option<Rule> {
-        let unit::Rule { name, span, heads, guard, body, history, mut variables, scope } = rule;
+        let unit::Rule { name, span, heads, guard, body, history, kind, mut variables, scope } = rule;
+        let name = name.map(|name| show(&name, &variables));
+        self.site = match &name {
+            Some(name) => self.add_site(span, format_args!("the rule `{name}`")),
+            None => self.add_site(span, format_args!("rule {}", number + 1)),
+        };
+        let mut source = RuleSource {
+            span,
+            site: self.site,
+            heads: heads.iter().map(|head| self.excerpt(&head.term)).collect(),
+            guard: Vec::new(),
+            module: Some(self.unit.modules[scope.module].name.clone()),
+            tests: guard
+                .operands(",")
+                .into_iter()
+                .filter(|test| test.as_atom() != Some("true"))
+                .cloned()
+                .collect(),
+            body: None,
+        };
         let heads: Vec<_> = heads
             .iter()
             .map(|head| self.head(head, scope).map_err(|fault| self.diagnostics.push(fault)))
             .collect();
-        let guard = without_waiting(self.goal(&guard, scope, &mut variables)).into_conjuncts();
-        let body = self.goal(&body, scope, &mut variables);
+        let mut guard = Vec::new();
+        for test in &source.tests {
+            guard.extend(without_waiting(self.goal(test, scope, &mut variables)).into_conjuncts());
+            source.guard.resize(guard.len(), self.excerpt(test));
+        }
+        let (body, written) = (self.goal(&body, scope, &mut variables), body);
         Some(Rule {
-            name: name.map_or_else(|| format!("rule {}", number + 1), |name| show(&name, &variables)),
+            name: name.unwrap_or_else(|| format!("rule {}", number + 1)),
+            kind,
+            source: RuleSource { body: Some(written), ..source },
             place: self.sources.place(span),
             heads: heads.into_iter().collect::<Result<_, _>>().ok()?,
             guard,
@@ -58,6 +83,11 @@ impl Resolver<'_> {
             only_when_new: false,
             history,
         })
+    }
+
+    fn excerpt(&self, term: &Term) -> Excerpt {
+        let text = self.sources.text(term.span.file).get(term.span.start..term.span.end).unwrap_or_default();
+        Excerpt { span: term.span, text: text.lines().map(str::trim).collect::<Vec<_>>().join(" ") }
     }
 
     fn head(&self, head: &unit::Head, scope: Scope) -> Result<Head, Diagnostic> {

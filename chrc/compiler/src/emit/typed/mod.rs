@@ -4,6 +4,7 @@
 //! them, under the same row numbers.
 
 mod bodies;
+mod observed;
 mod snippets;
 mod stores;
 
@@ -45,6 +46,7 @@ pub(crate) fn handler(plan: &Plan, handler: &Handler) -> TokenStream {
         interface::implementations(&handler.name, &methods, views, typed.dispatch(&symbols));
     let (rows, storage): (Vec<_>, Vec<_>) =
         ids().map(|id| (typed.row_type(id), typed.storage(&symbols, id))).unzip();
+    let describers = typed.describers();
     let (definition, traits, constants) = (typed.definition(), typed.traits(), symbols.constants());
     quote! {
         #definition
@@ -58,6 +60,7 @@ pub(crate) fn handler(plan: &Plan, handler: &Handler) -> TokenStream {
 
             #constants
             #(#storage)*
+            #describers
             #(#functions)*
             #(#bodies)*
             #traits
@@ -177,8 +180,10 @@ impl Typed<'_> {
             );
             quote!(machine.define_block(#name, #arity, #block);)
         });
+        let outline = self.outline();
         quote!({
             let mut machine = __chr::Machine::for_rust();
+            #outline
             #(#stores)*
             #(machine.join_on::<#variables>((&__chr::probes::Probe::<#variables>::NEW).hasher());)*
             ::chr_runtime::if_reader! { #(#goals)* }

@@ -190,8 +190,7 @@ current_chr_constraint(Qualified) :-
     '$store_modules'(Modules), member(Module, Modules), '$constraint_in'(Module, Constraint).
 chr_show_store(Module) :- forall(current_chr_constraint(Module:Constraint), (print(Constraint), nl)).
 
-% There is no tracer to switch off, and the compiler's warnings do not depend on a style.
-chr_notrace.
+% Only rules are traced, and the compiler's warnings do not depend on a style.
 notrace.
 nodebug.
 style_check(_).

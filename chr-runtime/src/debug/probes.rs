@@ -1,0 +1,230 @@
+//! Turns the calls of a debug plan's code into events.
+
+use super::outline::RuleKind;
+use super::{Cause, Constraint, Debugger, Event, Port, Scene};
+use crate::machine::{Machine, UNSTORED};
+use crate::terms::Term;
+
+/// What the code reports or asks. From `Enter` on, the operands are those of an `Attempt`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Probe {
+    /// Gives the cause.
+    Cause,
+    /// Gives the site.
+    Site,
+    /// Sets both, except a cause that is `UNSTORED` (cause, site).
+    At,
+    /// Counts a firing (rule).
+    Count,
+    /// Gives 1 if every combination of constraints must come to the guard, and else 0.
+    Exhaustive,
+    /// Gives the cause for a new constraint's activation (store, row).
+    Add,
+    /// The same for a woken one.
+    Wake,
+    /// The active constraint comes to a head.
+    Enter,
+    /// It does not match.
+    Mismatch,
+    /// A partner for a head is sought by key.
+    LookUp,
+    /// It is sought among all constraints of its name.
+    Scan,
+    /// The look-up comes to a constraint.
+    Candidate,
+    /// The scan does.
+    Scanned,
+    /// That matches.
+    Found,
+    /// None is left.
+    Exhausted,
+    /// All heads have matched.
+    Try,
+    /// A goal of the guard is next.
+    Guard,
+    /// The guard does not hold.
+    Delay,
+    /// Gives the cause for a firing.
+    Fire,
+}
+
+/// An active constraint's attempt on a rule. Its operands are the activation, and then these in order.
+pub(super) struct Attempt<'a> {
+    pub rule: usize,
+    /// The head, or the goal of the guard.
+    pub position: usize,
+    /// For each head, its row or 0. Probes that need none have none.
+    rows: &'a [Term],
+    /// Pairs of a variable's number and its value.
+    values: &'a [Term],
+}
+
+impl Attempt<'_> {
+    pub fn constraints(&self, scene: &mut Scene) -> Vec<Constraint> {
+        let matched = scene.outline.rules[self.rule].heads.iter().zip(self.rows);
+        let matched = matched.filter(|(_, row)| row.to_index() != 0);
+        matched.map(|(head, row)| scene.constraint(head.store, row.to_index())).collect()
+    }
+
+    pub fn bindings(&self, scene: &mut Scene) -> Vec<(String, String)> {
+        let names = &scene.outline.rules[self.rule].variables;
+        let pairs = self.values.as_chunks().0.iter();
+        pairs.map(|&[variable, value]| (names[variable.to_index()].clone(), scene.spell(value))).collect()
+    }
+}
+
+#[doc(hidden)]
+impl Machine {
+    /// Takes a probe's report, and gives its answer if it has one.
+    #[inline]
+    pub fn observe(&mut self, probe: Probe, operands: &[Term]) -> Term {
+        match (probe, &mut self.debugger) {
+            (Probe::Count, Some(debugger)) => {
+                debugger.firings[operands[0].to_index()] += 1;
+                Term::NIL
+            }
+            _ => self.take_probe(probe, operands),
+        }
+    }
+
+    #[inline(never)]
+    fn take_probe(&mut self, probe: Probe, operands: &[Term]) -> Term {
+        self.with_debugger(|debugger, m| match probe {
+            Probe::Cause => debugger.cause.word(),
+            Probe::Site => Term::index(m.site as usize),
+            Probe::Exhaustive => Term::index(debugger.is_heard().into()),
+            _ => {
+                debugger.touch(m);
+                debugger.report(m, probe, operands);
+                debugger.names.texts.clear();
+                debugger.tools.note_rule(debugger.cause.rule());
+                debugger.cause.word()
+            }
+        })
+    }
+
+    /// Whether the next event needs its constraints as text.
+    pub fn wants_texts(&self) -> bool {
+        self.debugger.as_ref().is_some_and(|debugger| debugger.is_heard())
+    }
+
+    /// Gives the text of one of them.
+    pub fn give_text(&mut self, name: &str, columns: &[String]) {
+        let text =
+            if columns.is_empty() { name.to_owned() } else { format!("{name}({})", columns.join(", ")) };
+        self.with_debugger(|debugger, _| debugger.names.texts.push_back(text));
+    }
+
+    /// Removes a constraint for a predicate, and not for a rule.
+    pub(crate) fn take_out(&mut self, store: usize, row: usize) {
+        if self.wants_texts() {
+            self.with_debugger(|debugger, m| {
+                debugger.touch(m);
+                let constraint = debugger.scene(m).0.constraint(store, row);
+                debugger.names.taken = Some(constraint.clone());
+                debugger.tell(m, &debugger.event(Port::Remove, vec![constraint]));
+            });
+        }
+        self.remove(store, Term::index(row));
+    }
+}
+
+impl Debugger {
+    fn report(&mut self, m: &mut Machine, probe: Probe, operands: &[Term]) {
+        match (probe, operands) {
+            (Probe::At, &[cause, site]) => {
+                self.cause = if cause == UNSTORED { self.cause } else { Cause::of(cause) };
+                m.site = site.to_index() as u32;
+            }
+            (Probe::Add, [store, row]) => self.activate(m, Port::Add, store.to_index(), row.to_index()),
+            (Probe::Wake, [store, row]) => self.activate(m, Port::Wake, store.to_index(), row.to_index()),
+            (_, [activation, rule, position, rest @ ..]) => {
+                let rule = rule.to_index();
+                let (rows, values) = rest.split_at(rest.len().min(self.outline.rules[rule].heads.len()));
+                self.cause = Cause::new(Cause::of(*activation).serial(), Some(rule));
+                self.attempt(m, probe, &Attempt { rule, position: position.to_index(), rows, values });
+            }
+            _ => {}
+        }
+    }
+
+    fn activate(&mut self, m: &mut Machine, port: Port, store: usize, row: usize) {
+        if self.outline.constraints[store].1 {
+            return;
+        }
+        if port == Port::Add {
+            self.names.add(store, row);
+            self.tools.note_addition(store, m.stores[store].count());
+        }
+        if self.is_heard() {
+            // The bodies of `chr!` do not set the cause.
+            self.cause = if self.names.texts.is_empty() { self.cause } else { Cause::default() };
+            let constraint = self.scene(m).0.constraint(store, row);
+            self.tell(m, &self.event(port, vec![constraint]));
+        }
+        self.start(self.cause.rule());
+    }
+
+    fn start(&mut self, rule: Option<usize>) {
+        self.serial += 1;
+        self.cause = Cause::new(self.serial, rule);
+    }
+
+    fn attempt(&mut self, m: &mut Machine, probe: Probe, attempt: &Attempt) {
+        let (mut scene, tools) = self.scene(m);
+        tools.attempt(&mut scene, probe, attempt);
+        let ports = match self.outline.rules[attempt.rule].kind {
+            _ if !self.is_heard() => None,
+            RuleKind::Stated => Some([Port::TryRule, Port::DelayRule]),
+            RuleKind::Label => Some([Port::TryLabel, Port::DelayLabel]),
+            _ => None,
+        };
+        match (probe, ports) {
+            (Probe::Try, Some([port, _])) => {
+                let constraints = attempt.constraints(&mut self.scene(m).0);
+                self.tell(m, &self.event(port, constraints));
+                self.guard = None;
+            }
+            (Probe::Guard, Some(_))
+                if self.guard.as_ref().is_none_or(|(last, _)| *last <= attempt.position) =>
+            {
+                self.guard = Some((attempt.position, attempt.bindings(&mut self.scene(m).0)));
+            }
+            (Probe::Delay, Some([_, port])) => {
+                let constraints = attempt.constraints(&mut self.scene(m).0);
+                let (position, bindings) = self.guard.take().unwrap_or_default();
+                let guard = self.outline.rules[attempt.rule].guard.get(position).cloned();
+                self.tell(m, &Event { guard, bindings, ..self.event(port, constraints) });
+            }
+            (Probe::Fire, _) if self.is_heard() => self.fire(m, attempt),
+            (Probe::Fire, _) => self.start(Some(attempt.rule)),
+            _ => {}
+        }
+    }
+
+    fn fire(&mut self, m: &mut Machine, attempt: &Attempt) {
+        let outline = self.outline.clone();
+        let rule = &outline.rules[attempt.rule];
+        let (constraints, bindings) =
+            (attempt.constraints(&mut self.scene(m).0), attempt.bindings(&mut self.scene(m).0));
+        let firing = Event { bindings, ..self.event(Port::FireRule, constraints.clone()) };
+        match rule.kind {
+            RuleKind::Stated => self.tell(m, &firing),
+            RuleKind::Variant => {
+                self.tell(m, &self.event(Port::TryRule, constraints.clone()));
+                self.tell(m, &firing);
+            }
+            RuleKind::Label => self.tell(m, &Event { port: Port::FireLabel, ..firing }),
+            RuleKind::Duplicate => {
+                self.tell(m, &self.event(Port::AlreadyIn, constraints.iter().rev().cloned().collect()))
+            }
+            RuleKind::Hidden => {}
+        }
+        self.start(Some(attempt.rule));
+        for (head, constraint) in rule.heads.iter().zip(constraints) {
+            if head.removed && rule.kind != RuleKind::Duplicate && !outline.constraints[head.store].1 {
+                self.tell(m, &self.event(Port::Remove, vec![constraint]));
+            }
+        }
+    }
+}

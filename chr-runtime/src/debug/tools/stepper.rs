@@ -1,0 +1,88 @@
+//! The commands of the tracer: at a stop, and at the top level.
+
+use std::io::{BufRead, IsTerminal, stdin};
+
+use super::tracer::{Motion, Tracer};
+use crate::debug::outline::Outline;
+use crate::debug::{Event, Scene};
+use crate::machine::Machine;
+
+const HELP: &str = "  step, Enter  go to the next event
+  skip, s      go past all that this constraint or firing leads to
+  continue, c  run until a rule with a spy point fires
+  store        show the store
+  spy RULE     stop when the rule fires (nospy RULE to undo that)
+  abort, a     stop the goal
+";
+
+impl Tracer {
+    /// Reads commands until one lets the run go on.
+    pub(super) fn converse(&mut self, scene: &mut Scene, event: &Event) {
+        self.motion = loop {
+            if stdin().is_terminal() {
+                scene.say("step? ");
+            }
+            let mut line = Vec::new();
+            let has_ended = !stdin().lock().read_until(b'\n', &mut line).is_ok_and(|length| length > 0);
+            let line = String::from_utf8_lossy(&line);
+            let line = line.trim().trim_start_matches(':');
+            match line.split_once(' ').unwrap_or((line, "")) {
+                _ if has_ended => {
+                    self.is_muted = true;
+                    return;
+                }
+                ("" | "step", "") => break Motion::Step,
+                ("skip" | "s", "") => break Motion::Skip(event.serial),
+                ("continue" | "c", "") => break Motion::Leap,
+                ("abort" | "a", "") => {
+                    self.is_muted = true;
+                    return scene.abort();
+                }
+                ("store", "") => {
+                    let stored = scene.stored().into_iter();
+                    let lines: String = stored
+                        .map(|(_, store, row)| format!("  {}\n", scene.constraint(store, row)))
+                        .collect();
+                    scene.say(if lines.is_empty() { "  the store is empty\n" } else { &lines });
+                }
+                (verb @ ("spy" | "nospy"), rule) => {
+                    if let Err(fault) = self.command(scene.outline, verb, rule.trim()) {
+                        scene.say(&format!("error: {fault}\n"));
+                    }
+                }
+                _ => scene.say(HELP),
+            }
+        };
+    }
+
+    fn command(&mut self, outline: &Outline, verb: &str, argument: &str) -> Result<(), String> {
+        match (verb, argument) {
+            ("trace" | "step", "" | "on") => (self.prints, self.stops) = (true, verb == "step"),
+            ("trace" | "step", "off") => (self.prints, self.stops) = (false, false),
+            ("spy", "") => return Err("`spy` needs the name of a rule".to_owned()),
+            ("spy", rule) => outline.rules_named(rule).map(|_| self.spies.push(rule.to_owned()))?,
+            ("nospy", "") => self.spies.clear(),
+            ("nospy", rule) => {
+                let rules = outline.rules_named(rule)?;
+                self.spies.retain(|name| outline.rules_named(name).is_ok_and(|spied| spied != rules));
+            }
+            _ => return Err(format!("`{verb}` takes `on` or `off`")),
+        }
+        Ok(())
+    }
+}
+
+impl Machine {
+    /// `trace`, `step`, `spy` or `nospy`.
+    pub(crate) fn tracer_command(&mut self, verb: &str, argument: &str) -> Result<(), String> {
+        self.with_tools(|tools, scene| tools.tracer.command(scene.outline, verb, argument).err())
+            .map_or(Ok(()), Err)
+    }
+
+    /// Takes over the tracer's settings from the machine that this one replaces.
+    pub(crate) fn inherit_tracer(&mut self, old: &Machine) {
+        if let Some((new, old)) = self.debugger.as_mut().zip(old.debugger.as_ref()) {
+            new.tools.tracer = old.tools.tracer.clone();
+        }
+    }
+}

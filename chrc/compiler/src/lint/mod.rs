@@ -1,0 +1,86 @@
+//! Likely mistakes in a program that compiles. Each lint reports only what it can show from the text.
+
+mod guard_bindings;
+mod loops;
+mod matching;
+mod modes;
+mod never_fires;
+mod shadowing;
+mod store_queries;
+mod types;
+
+use chr_syntax::Diagnostic;
+
+use crate::plan::Plan;
+use crate::program::{Definition, Goal, LIBRARY, Program, Rule, RuleId, RuleKind};
+
+impl Plan {
+    /// The warnings of `chrc check`, in the order of the source.
+    pub fn lints(&self) -> Vec<Diagnostic> {
+        crate::pipeline::with_deep_stack(|| {
+            let (program, strategy) = (&self.program, &self.strategy);
+            let mut found = Vec::new();
+            for (id, rule) in stated(program) {
+                found.extend(
+                    shadowing::check(program, strategy, id)
+                        .or_else(|| never_fires::check(program, strategy, rule)),
+                );
+                found.extend(guard_bindings::check(program, rule));
+            }
+            found.extend(loops::check(program, strategy));
+            for scope in scopes(program) {
+                found.extend(modes::check(program, &scope));
+                found.extend(types::check(program, &scope));
+                found.extend(store_queries::check(program, &scope));
+            }
+            found.sort_by_key(|lint| lint.labels.first().map(|label| label.span));
+            found.dedup();
+            found
+        })
+    }
+}
+
+fn stated(program: &Program) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
+    program.rules.iter().enumerate().filter(|(_, rule)| rule.kind == RuleKind::Stated)
+}
+
+/// How a message names a rule.
+fn title(rule: &Rule) -> String {
+    let is_numbered = rule.name.strip_prefix("rule ").is_some_and(|rest| rest.parse::<usize>().is_ok());
+    if is_numbered { rule.name.clone() } else { format!("the rule `{}`", rule.name) }
+}
+
+/// The variables that stand in a `+` column of a head.
+fn ground_variables<'a>(program: &'a Program, rule: &'a Rule) -> impl Iterator<Item = usize> {
+    let columns = rule
+        .heads
+        .iter()
+        .flat_map(|head| head.args.iter().zip(&program.constraints[head.constraint].columns));
+    columns.filter(|(_, column)| column.is_ground).flat_map(|(arg, _)| arg.variables())
+}
+
+/// A rule or a clause of the user's.
+struct Scope<'a> {
+    rule: Option<&'a Rule>,
+    /// The arguments of its heads.
+    args: Vec<&'a chr_syntax::Term>,
+    /// Every goal, in the order of the text.
+    goals: Vec<&'a Goal>,
+}
+
+fn scopes(program: &Program) -> impl Iterator<Item = Scope<'_>> {
+    let rules = stated(program).map(|(_, rule)| Scope {
+        rule: Some(rule),
+        args: rule.heads.iter().flat_map(|head| &head.args).collect(),
+        goals: rule.guard.iter().chain([&rule.body]).flat_map(Goal::subgoals).collect(),
+    });
+    let clauses = program.predicates.iter().flat_map(|predicate| match &predicate.definition {
+        Definition::Compiled(clauses) => &clauses[..],
+        _ => &[],
+    });
+    rules.chain(clauses.filter(|clause| clause.site != LIBRARY).map(|clause| Scope {
+        rule: None,
+        args: clause.args.iter().collect(),
+        goals: clause.body.subgoals().collect(),
+    }))
+}
