@@ -37,6 +37,7 @@ fn check(case: &Path, engine: &str, program: &OsStr) -> Result<(), Failed> {
         let output = command
             .env(engine, program)
             .args(["-g", &goal])
+            .args((engine == "DEBUGGED_CASE").then_some("--trace-port=fire_label"))
             .current_dir(&scratch)
             .stdin(Stdio::null())
             .output()?;
@@ -93,5 +94,10 @@ fn main() {
             Trial::test(format!("native {name}"), move || check(&path, "NATIVE_CASE", name.as_ref())),
         ]
     });
-    libtest_mimic::run(&Arguments::from_args(), trials.chain(on_server).collect()).exit();
+    // Watching a run must not change it.
+    let debugged =
+        case_files::all().into_iter().filter(|(name, _)| name.starts_with("chr-")).map(|(name, path)| {
+            Trial::test(format!("debugged {name}"), move || check(&path, "DEBUGGED_CASE", path.as_os_str()))
+        });
+    libtest_mimic::run(&Arguments::from_args(), trials.chain(debugged).chain(on_server).collect()).exit();
 }

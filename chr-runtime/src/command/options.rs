@@ -123,7 +123,9 @@ impl Options {
             "--profile" => inquiry.profiles = true,
             "--report" => inquiry.report = Some(value()?.into()),
             _ => {
-                return Err(format!("unknown option `{flag}`; to pass it to the program, put `--` before it"));
+                return Err(format!(
+                    "unknown option `{flag}`; to pass it to the program, put `--` before it"
+                ));
             }
         }
         Ok(())

@@ -1,35 +1,17 @@
 //! The command, as a user runs it.
 
+mod common;
+
 use std::fs;
-use std::io::Write;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
+
+use common::{chrc_in, finish, start};
 
 const LEQ: &str = "leq.chr";
 
-/// Runs in `examples/`, with a cache that outlives the test run.
 fn chrc(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_chrc"));
-    command.args(arguments).current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples"));
-    command.env("CHRC_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
-    command
-}
-
-fn start(command: &mut Command, input: &str) -> Child {
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    child
-}
-
-/// The exit status, standard output and standard error.
-fn finish(child: Child) -> (i32, String, String) {
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
+    chrc_in("examples", arguments)
 }
 
 fn run(arguments: &[&str]) -> (i32, String, String) {

@@ -1,14 +1,16 @@
 //! Asks the compiler's checker about each two rules, and prints what it finds.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use chr_compiler::internal::Checker;
 use chr_runtime::{Error, Handler, Value};
 
 use crate::{Failure, print};
 
-/// The work that two rules may take, for each firing that the bound allows.
+/// The work that two rules may take, for each firing that the bound allows. The time is for steps that are long.
 const STEPS_PER_FIRING: u64 = 100_000;
+const TIME_PER_FIRING: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {
@@ -49,6 +51,7 @@ fn reason(name: &str, bound: u32) -> String {
 pub fn check(checker: &Checker, bound: u32) -> Result<Verdict, Failure> {
     let (mut engine, mut tally) = (chr_interpreter::internal::interpreter(&checker.plan), Tally::default());
     engine.set_step_limit(Some(STEPS_PER_FIRING * u64::from(bound.max(100))));
+    engine.set_time_limit(Some(TIME_PER_FIRING * bound.max(100)));
     let mut ask = |goal: String| -> Result<Vec<Value>, Error> {
         engine.solutions(&format!("'$confluence':{goal}")).next().unwrap_or(Err(Error::Failed))?.get("Answer")
     };
@@ -61,7 +64,7 @@ pub fn check(checker: &Checker, bound: u32) -> Result<Verdict, Failure> {
         };
         let verdicts = ask(format!("check({first}, {second}, {bound}, Answer)")).or_else(|error| {
             tally.undecided += 1;
-            let cause = if matches!(error, Error::StepLimit) {
+            let cause = if matches!(error, Error::StepLimit | Error::TimeLimit) {
                 "the check takes too long".to_owned()
             } else {
                 error.to_string()

@@ -144,7 +144,8 @@ passes(symbolic(Assumed), Module, Variables, Test) :-
     ).
 passes(concrete, Module, Variables, Test) :- attempt(Module:Test), are_untouched(Variables).
 
-attempt(Goal) :- catch(Goal, _, throw(undecided(open))).
+% A goal with many solutions is most likely making up lists for a variable.
+attempt(Goal) :- catch(call_nth(Goal, Count), _, throw(undecided(open))), ( Count > 32 -> throw(undecided(open)) ; true ).
 are_untouched(Variables) :- term_variables(Variables, Now), Now == Variables, \+ is_waiting(Now).
 
 % No binding can make such a test false once it is true.
@@ -190,13 +191,18 @@ paired([One|Store1], Store2, Seen1, Seen2) :-
 
 counterexample(Pair, Bound, differs(Goal, Text1, Text2)) :-
     Pair = pair(Store, firing(_, Matches1, Action1), firing(_, Matches2, Action2), _, _),
+    Strikes = strikes(0),
     limit(80, (
         instance(Pair), term_variables(Store, Variables),
         catch(( \+ \+ maplist(post, Store), holds(Action1, concrete, Matches1), holds(Action2, concrete, Matches2) ), undecided(_), fail)
     )),
-    catch(sides(Pair, run(concrete, Bound, 0-[]), Variables, Outcomes1, Outcomes2), undecided(_), fail),
+    ( Strikes = strikes(3) -> !, fail ; true ),
+    catch(sides(Pair, run(concrete, Bound, 0-[]), Variables, Outcomes1, Outcomes2), undecided(Doubt), strike(Doubt, Strikes)),
     \+ same_outcomes(Outcomes1, Outcomes2),
     goal_text(Pair, Names, Goal), outcomes_text(Outcomes1, Names, Text1), outcomes_text(Outcomes2, Names, Text2).
+
+% A run to the bound is slow, so only a few are allowed.
+strike(bound, Strikes) :- arg(1, Strikes, Count), More is Count + 1, nb_setarg(1, Strikes, More), fail.
 
 % Adding a constraint checks its types.
 post(entry(_, Module, Constraint)) :- attempt(Module:Constraint).
