@@ -131,3 +131,13 @@ fn rules_call_registered_functions() -> Result<(), Error> {
     assert_eq!(answers.collect::<Result<Vec<_>, _>>()?, [1, 3, 5]);
     Ok(())
 }
+
+chr_macros::include_chr!("tests/timetable.chr");
+
+#[test]
+fn an_included_file_loads_one_of_our_handlers() {
+    assert_eq!(
+        Timetable::new().call("Hour :: 9..11, Hour gt 9, Hour ne 11").unwrap().get::<i64>("Hour").unwrap(),
+        10
+    );
+}

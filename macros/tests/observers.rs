@@ -27,7 +27,7 @@ chr! {
 
 include_chr!("tests/order.chr", debug);
 
-fn record(handler: &mut impl Handler) -> impl Fn() -> Vec<String> + use<> {
+fn record(handler: &mut Watched) -> impl Fn() -> Vec<String> + use<> {
     let lines = Arc::new(Mutex::new(Vec::new()));
     let sink = lines.clone();
     handler.set_observer(move |event| sink.lock().unwrap().push(event.to_string())).unwrap();
@@ -79,7 +79,10 @@ fn an_included_program_tells_names_and_values() {
     handler.set_observer(move |event| sender.send(event.clone()).unwrap()).unwrap();
     handler.call("leq(a, a)").unwrap();
     let firing = receiver.try_iter().find(|event| event.port == Port::FireRule).unwrap();
-    assert_eq!(firing.constraints.iter().map(|constraint| &*constraint.text).collect::<Vec<_>>(), ["leq(a,a)"]);
+    assert_eq!(
+        firing.constraints.iter().map(|constraint| &*constraint.text).collect::<Vec<_>>(),
+        ["leq(a,a)"]
+    );
     assert_eq!(firing.bindings[0], ("X".to_owned(), "a".to_owned()));
 }
 

@@ -12,7 +12,7 @@ pub enum Probe {
     Cause,
     /// Gives the site.
     Site,
-    /// Sets both, except a cause that is `UNSTORED` (cause, site).
+    /// Sets both, except one that is `UNSTORED` (cause, site).
     At,
     /// Counts a firing (rule).
     Count,
@@ -134,7 +134,7 @@ impl Debugger {
         match (probe, operands) {
             (Probe::At, &[cause, site]) => {
                 self.cause = if cause == UNSTORED { self.cause } else { Cause::of(cause) };
-                m.site = site.to_index() as u32;
+                m.site = if site == UNSTORED { m.site } else { site.to_index() as u32 };
             }
             (Probe::Add, [store, row]) => self.activate(m, Port::Add, store.to_index(), row.to_index()),
             (Probe::Wake, [store, row]) => self.activate(m, Port::Wake, store.to_index(), row.to_index()),

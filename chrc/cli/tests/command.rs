@@ -177,3 +177,12 @@ fn write_macros_shape_the_printed_store() {
         quietly("X :: 1 .. 5.\n")
     );
 }
+
+#[test]
+fn the_top_level_loads_our_handlers() {
+    let session = "lib(chr), chr(lib(domain)).\nX::1..10, X ne 5.\nuse_module(library(chr/kl-one)).\nsatisfiable(a and not(a)).\n";
+    assert_eq!(
+        finish(start(&mut chrc(&["repl"]), session)),
+        quietly("X :: [1, 2, 3, 4, 6, 7, 8, 9, 10].\nfalse.\n")
+    );
+}

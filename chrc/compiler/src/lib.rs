@@ -28,7 +28,7 @@ pub mod internal {
     pub use crate::code::*;
     pub use crate::confluence::{Checker, checker};
     pub use crate::embedded::expand;
-    pub use crate::load::{Input, has_library};
+    pub use crate::load::{HANDLERS, Input, has_library};
     pub use crate::pipeline::{Compilation, Observation, Settings, compile};
     pub use crate::plan::Plan;
     pub use crate::plan::tables::{self, Tables};

@@ -157,7 +157,7 @@ impl Repl {
             return self.load(self.inputs.clone());
         }
         let goals = term.as_ref().map(|term| term.operands(",")).unwrap_or_default();
-        if let Some(more) = goals.first().and_then(|goal| inputs_to_load(goal)) {
+        if let Some(more) = goals.first().and_then(|goal| inputs_to_load(goal, text)) {
             let new = more.into_iter().filter(|input| !self.inputs.contains(input));
             self.load(self.inputs.iter().cloned().chain(new).collect())?;
             let rest = text.get(goals[0].span.end..).and_then(|rest| rest.trim_start().strip_prefix(','));
@@ -183,11 +183,22 @@ fn is_blank(text: &str) -> bool {
     text.lines().map(str::trim).all(|line| line.is_empty() || line.starts_with('%'))
 }
 
-/// What a goal asks to load, if that is what it does.
-fn inputs_to_load(goal: &Term) -> Option<Vec<Input>> {
-    if let Some(("lib", [library])) = goal.callable() {
-        let name = library.as_atom().filter(|name| has_library(Dialect::Eclipse, name))?;
-        return Some(vec![Input::Text { name: format!("lib({name})"), text: format!(":- lib({name}).") }]);
+/// What a goal asks to load, if that is what it does. `text` is what it was read from.
+fn inputs_to_load(goal: &Term, text: &str) -> Option<Vec<Input>> {
+    let is_library = |spec: &Term| matches!(spec.callable(), Some(("lib" | "library", [_])));
+    let prelude = match goal.callable() {
+        Some(("lib", [library]))
+            if library.as_atom().is_none_or(|name| has_library(Dialect::Eclipse, name)) =>
+        {
+            Some("")
+        }
+        Some(("chr", [spec])) if is_library(spec) => Some(":- lib(chr).\n"),
+        Some(("use_module" | "ensure_loaded", [spec])) if is_library(spec) => Some(""),
+        _ => None,
+    };
+    if let Some(prelude) = prelude {
+        let name = text.get(goal.span.start..goal.span.end)?.to_owned();
+        return Some(vec![Input::Text { text: format!("{prelude}:- {name}."), name }]);
     }
     let (specs, extensions) = match goal.callable() {
         Some(("chr", [specs])) => (specs, ["chr", "ecl", "pl"]),

@@ -6,12 +6,13 @@
 use chr_syntax::{Class, Diagnostic, Span, Term};
 use rustc_hash::FxHashSet;
 
-use crate::load::unit::CHECKER;
 use crate::load::{self, Input};
 use crate::pipeline::{self, Settings};
 use crate::plan::Plan;
 use crate::program::{Definition, Goal, HistoryPragma, Program, Rule, RuleKind, Target};
 use crate::{analyse, resolve};
+
+const CHECKER: &str = "$confluence";
 
 /// The goals to ask are described in `checker.pl`.
 #[derive(Debug)]
@@ -27,8 +28,8 @@ pub struct Checker {
 /// Gives `None` if the program has errors.
 pub fn checker(inputs: &[Input], settings: &Settings) -> Option<Checker> {
     pipeline::with_deep_stack(|| {
-        let tool = Input::Text { name: CHECKER.to_owned(), text: include_str!("checker.pl").to_owned() };
-        let mut loaded = load::load(inputs, Some(&tool), settings.dialect, &settings.libraries);
+        let tool = (CHECKER, include_str!("checker.pl"));
+        let mut loaded = load::load(inputs, Some(tool), settings.dialect, &settings.libraries);
         let mut program = resolve::resolve(loaded.unit, &loaded.sources, &mut loaded.diagnostics);
         if loaded.diagnostics.iter().any(Diagnostic::is_error) {
             return None;

@@ -37,7 +37,7 @@ impl Loader {
             }
             Some(("chr_type", [definition])) => self.declare_type(definition)?,
             Some(("chr_option" | "option", [name, value])) => self.set_option(file, name, value)?,
-            Some(("handler", [name])) if self.loaded.unit.name.is_empty() && self.loaded.paths.len() <= 1 => {
+            Some(("handler", [name])) if self.loaded.unit.name.is_empty() && file.scope.file == 0 => {
                 self.loaded.unit.name = name.as_atom().unwrap_or_default().to_owned();
             }
             // `chr_declaration` only states facts that another system's optimiser may use.

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use chr_syntax::{Diagnostic, Outline, Place, Reader, Span, Syntax, Term, decode};
+use chr_syntax::{Diagnostic, Dialect, Outline, Place, Reader, Span, Syntax, Term, decode};
 
-use super::unit::{CHECKER, ModuleId, Options, Scope, USER};
+use super::unit::{ModuleId, Options, Scope, USER};
 use super::{File, Input, Loader, Outcome, dialects, expected};
 use crate::program::Signature;
 
@@ -19,7 +19,12 @@ impl Loader {
             },
             Input::Text { name, text } => (name.into(), text.clone()),
         };
-        let file = self.load_text(&path, text, None);
+        let outline = Outline::of(&text);
+        let dialect = match self.forced_dialect {
+            Some(asked) => Some(dialects::forced(asked, &outline)),
+            None => dialects::decide(&path, &outline, None),
+        };
+        let file = self.load_text(&path, text, &outline, dialect, USER);
         file.declared.into_iter().for_each(|module| self.import(USER, module, None));
         let unit = &mut self.loaded.unit;
         if is_first {
@@ -42,19 +47,27 @@ impl Loader {
         Ok(decode(&bytes))
     }
 
-    fn load_text(&mut self, path: &Path, text: String, loader: Option<&File>) -> File {
+    /// Loads a module that comes with chrc, unless it is there already.
+    pub(super) fn load_sealed(&mut self, path: &Path, text: &str, name: &str) -> ModuleId {
+        let outline = Outline::of(text);
+        let module = self.loaded.unit.module_named(name, outline.dialect.unwrap_or_default());
+        if !std::mem::replace(&mut self.loaded.unit.modules[module].is_sealed, true) {
+            self.load_text(path, text.to_owned(), &outline, outline.dialect, module);
+        }
+        module
+    }
+
+    /// `decided` is its dialect, if anything shows that.
+    fn load_text(
+        &mut self,
+        path: &Path,
+        text: String,
+        outline: &Outline,
+        decided: Option<Dialect>,
+        module: ModuleId,
+    ) -> File {
         self.seen.insert(identity(path), None);
-        let outline = Outline::of(&text);
-        let decided = match (loader, self.forced_dialect) {
-            (None, Some(asked)) => Some(dialects::forced(asked, &outline)),
-            _ => dialects::decide(
-                path,
-                &outline,
-                loader.filter(|loader| loader.is_decided).map(|loader| loader.scope.dialect),
-            ),
-        };
-        let (dialect, module) =
-            (decided.unwrap_or_default(), loader.map_or(USER, |loader| loader.scope.module));
+        let dialect = decided.unwrap_or_default();
         let scope = Scope { module, dialect, file: self.loaded.unit.options.len() };
         self.loaded.unit.options.push(Options::of(dialect));
         let mut file = File {
@@ -105,13 +118,20 @@ impl Loader {
         only: Option<&[Signature]>,
     ) -> Outcome<Option<ModuleId>> {
         if let Some(("library" | "lib", [name])) = spec.callable() {
-            return self.load_library(file, name).map(|()| None);
+            return match path_text(name).as_deref().and_then(|path| path.strip_prefix("chr/")) {
+                Some(handler) => self.load_handler(file, handler, name, only).map(Some),
+                None => self.load_library(file, name).map(|()| None),
+            };
         }
         self.consult_path(file, locate(file, spec)?, spec, only)
     }
 
-    /// `chr/1`, which looks for `name.chr` first.
+    /// `chr/1`, which looks for `name.chr` first, and takes `lib(name)` for a handler of ours.
     pub(super) fn consult_handler(&mut self, file: &mut File, spec: &Term) -> Outcome {
+        if let Some(("lib" | "library", [name])) = spec.callable() {
+            let path = path_text(name).unwrap_or_default();
+            return self.load_handler(file, path.trim_start_matches("chr/"), name, None).map(drop);
+        }
         match path_text(spec).and_then(|name| find_file(&file.path, &format!("{name}.chr"))) {
             Some(path) => self.consult_path(file, path, spec, None).map(drop),
             None => self.consult(file, spec, None).map(drop),
@@ -129,7 +149,10 @@ impl Loader {
             Some(&module) => module,
             None => {
                 let text = self.read(&path).map_err(|fault| fault.primary(spec.span, "loaded here"))?;
-                self.load_text(&path, text, Some(file)).declared
+                let outline = Outline::of(&text);
+                let dialect =
+                    dialects::decide(&path, &outline, Some(file.scope.dialect).filter(|_| file.is_decided));
+                self.load_text(&path, text, &outline, dialect, file.scope.module).declared
             }
         };
         module.into_iter().for_each(|module| self.import(file.scope.module, module, only));
@@ -190,7 +213,7 @@ impl Loader {
     /// The operators and structures of `user` hold everywhere, and those of a module in all its files.
     fn add_declarations(&self, syntax: &mut Syntax, module: ModuleId) {
         let [user, own] = [USER, module].map(|module| &self.loaded.unit.modules[module]);
-        for module in [user].into_iter().filter(|_| &*own.name != CHECKER).chain([own]) {
+        for module in [user].into_iter().filter(|_| !own.is_sealed).chain([own]) {
             module.operators.iter().for_each(|operator| {
                 syntax.operators.define(operator.priority, operator.fixity, &operator.name)
             });
@@ -221,8 +244,11 @@ fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-/// An atom, a string, or `folder/name`.
+/// An atom, a string, `folder/name`, or `two-words`.
 pub(super) fn path_text(spec: &Term) -> Option<String> {
+    if let Some(("-", [front, back])) = spec.callable() {
+        return Some(format!("{}-{}", path_text(front)?, path_text(back)?));
+    }
     let segments = spec.operands("/").into_iter().map(|segment| match &segment.kind {
         chr_syntax::Kind::Atom(text) | chr_syntax::Kind::Str(text) => Some(&**text),
         _ => None,

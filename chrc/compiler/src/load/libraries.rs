@@ -3,7 +3,7 @@
 use chr_syntax::{Diagnostic, Dialect, Fixity, Library, Term};
 
 use super::files::path_text;
-use super::{File, Loader, Outcome, expected};
+use super::{File, HANDLERS, Loader, Outcome, expected};
 use crate::program::Operator;
 
 impl Loader {
@@ -13,14 +13,20 @@ impl Loader {
         let outside = self.loaded.unit.outside.iter().copied();
         if name == "chr" {
             self.load_rules(file);
+        } else if let Some(handler) = name.strip_prefix("chr/") {
+            self.load_handler(file, handler, spec, None)?;
         } else if let Some(library) = outside.chain(Library::loadable()).find(|library| library.name == name)
         {
             self.add_library(file, library);
         } else if !has_library(file.scope.dialect, &name) {
             let names: Vec<&str> = library_names(file.scope.dialect).collect();
+            let help = match HANDLERS.iter().any(|handler| handler.0 == name) {
+                true => format!("the handler of that name is `library(chr/{name})`"),
+                false => format!("the libraries are {}", names.join(", ")),
+            };
             return Err(Diagnostic::error(format!("chrc has no library `{name}`"))
                 .primary(spec.span, "loaded here")
-                .help(format!("the libraries are {}", names.join(", "))));
+                .help(help));
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ mod directives;
 mod eclipse;
 mod files;
 mod grammar;
+mod handlers;
 mod labeling;
 mod libraries;
 mod options;
@@ -19,6 +20,7 @@ use chr_syntax::{Diagnostic, Dialect, Library, Sources, Span, Syntax};
 use rustc_hash::FxHashMap;
 
 pub(crate) use clauses::conjunction;
+pub use handlers::HANDLERS;
 pub use libraries::has_library;
 use unit::{Directive, Module, ModuleId, Options, Scope, USER, Unit};
 
@@ -70,10 +72,10 @@ struct File {
     conditions: Vec<directives::Condition>,
 }
 
-/// A `tool` is a module of our own, in SWI-Prolog's dialect, to load after the user's files.
+/// A `tool` is the name and the text of a module of our own, to load after the user's files.
 pub(crate) fn load(
     inputs: &[Input],
-    tool: Option<&Input>,
+    tool: Option<(&str, &str)>,
     forced_dialect: Option<Dialect>,
     outside: &[&'static Library],
 ) -> Loaded {
@@ -98,10 +100,8 @@ pub(crate) fn load(
     if let Some((scope, span)) = loader.labeling {
         loader.define_labeling(scope, span);
     }
-    if let Some(tool) = tool {
-        loader.forced_dialect = Some(Dialect::Swi);
-        let outcome = loader.load_input(tool, false);
-        loader.report(outcome);
+    if let Some((name, text)) = tool {
+        loader.load_sealed(name.as_ref(), text, name);
     }
     loader.loaded
 }

@@ -7,8 +7,6 @@ use crate::program::{Column, GuardBindings, HistoryPragma, Operator, RuleKind, S
 
 pub(crate) type ModuleId = usize;
 pub(crate) const USER: ModuleId = 0;
-/// The module of the confluence checker, which sees nothing of `user`.
-pub(crate) const CHECKER: &str = "$confluence";
 
 /// Where a piece of source stands.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +66,8 @@ pub(crate) struct Module {
     pub exported_structures: Structures,
     /// Whether it has loaded `library(chr)`, which then holds for its later files too.
     pub has_rules: bool,
+    /// Whether it comes with chrc, and so sees none of the predicates and operators of `user`.
+    pub is_sealed: bool,
 }
 
 impl Module {
@@ -86,6 +86,7 @@ impl Module {
             operators: Vec::new(),
             exported_operators: Vec::new(),
             has_rules: false,
+            is_sealed: false,
         }
     }
 }

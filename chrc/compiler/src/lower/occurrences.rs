@@ -235,7 +235,7 @@ impl<'a> Builder<'a> {
             };
             self.require(Test::Same, &is_new, Some(&search.done));
         }
-        self.probes.cause = Operand::Unstored;
+        (self.probes.cause, self.probes.caller) = (Operand::Unstored, Operand::Unstored);
         let mismatch = self.probing(Probe::Mismatch, &search, occurrence.head, &search.done);
         self.sources = Sources { rule: occurrence.rule, heads: Vec::new() };
         if self.program.is_typed {

@@ -13,14 +13,14 @@ pub(super) struct Probes {
     pub activation: [Operand; 2],
     /// The cause of the goals in hand. A guard leaves that as it is.
     pub cause: Operand,
-    /// The site of a predicate's caller.
+    /// The site of a predicate's caller. A rule leaves that as it is.
     pub caller: Operand,
 }
 
 impl Probes {
     pub fn new(observation: Observation) -> Probes {
         let unknown = Operand::Unstored;
-        Probes { observation, activation: [unknown; 2], cause: unknown, caller: Operand::Int(LIBRARY.into()) }
+        Probes { observation, activation: [unknown; 2], cause: unknown, caller: unknown }
     }
 }
 

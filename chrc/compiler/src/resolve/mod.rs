@@ -230,7 +230,7 @@ impl Resolver<'_> {
             let unit::Clause { head, neck, body, mut variables, scope } = clause;
             self.site = match site {
                 Some(site) => site,
-                None if self.is_library(scope.module) => LIBRARY,
+                None if self.is_library(scope.module) || self.unit.modules[scope.module].is_sealed => LIBRARY,
                 None => self.add_site(head.span, format_args!("a clause of `{signature}`")),
             };
             let body: Goal = self.goal(&body, scope, &mut variables);

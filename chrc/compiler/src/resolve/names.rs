@@ -41,10 +41,10 @@ impl Resolver<'_> {
 
     /// What the program itself defines under this name, as the module sees it.
     pub(super) fn find_in_program(&self, module: ModuleId, signature: &Signature) -> Option<Target> {
-        let searched: &[ModuleId] = match &*self.unit.modules[module].name {
+        let searched: &[ModuleId] = match self.unit.modules[module].is_sealed {
             _ if self.is_library(module) => &[],
-            unit::CHECKER => &[module],
-            _ => &[module, USER],
+            true => &[module],
+            false => &[module, USER],
         };
         searched.iter().find_map(|&module| self.find_in_module(module, signature))
     }
@@ -175,8 +175,7 @@ impl Resolver<'_> {
     /// A module's name, and the modules in which goals built at run time are sought after it.
     pub(super) fn fallbacks(&self, id: ModuleId) -> (Name, Vec<Name>) {
         let module = &self.unit.modules[id];
-        let user =
-            (id != USER && !self.is_library(id) && &*module.name != unit::CHECKER).then(|| "user".into());
+        let user = (id != USER && !self.is_library(id) && !module.is_sealed).then(|| "user".into());
         let dialects = module.dialects.iter().copied().chain([self.unit.main.dialect]);
         let libraries = dialects.flat_map(|dialect| self.libraries(Scope { module: id, dialect, file: 0 }));
         let names: IndexSet<Name> =

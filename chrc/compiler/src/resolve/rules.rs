@@ -8,7 +8,7 @@ use super::names::nearest;
 use super::rewriting::{add_flags, duplicate_rule, keeping_heads};
 use crate::load::unit::{self, Scope};
 use crate::plan::show;
-use crate::program::{Excerpt, Head, Rule, RuleSource, Signature, Target};
+use crate::program::{Excerpt, Head, LIBRARY, Rule, RuleKind, RuleSource, Signature, Target};
 
 impl Resolver<'_> {
     /// The program's rules, after those that its options stand for.
@@ -27,7 +27,12 @@ impl Resolver<'_> {
                 )
             })
             .collect();
-        for (number, rule) in std::mem::take(&mut self.unit.rules).into_iter().enumerate() {
+        let mut count = 0;
+        for rule in std::mem::take(&mut self.unit.rules) {
+            // Loading one of our handlers does not shift the numbers of the user's rules.
+            let number = count;
+            count +=
+                usize::from(!self.unit.modules[rule.scope.module].is_sealed && rule.kind == RuleKind::Stated);
             let keeps_heads = self.unit.options[rule.scope.file].already_in_heads;
             if let Some(rule) = self.rule(number, rule) {
                 rules.extend(if keeps_heads { keeping_heads(&rule) } else { Vec::new() });
@@ -42,6 +47,7 @@ impl Resolver<'_> {
         let unit::Rule { name, span, heads, guard, body, history, kind, mut variables, scope } = rule;
         let name = name.map(|name| show(&name, &variables));
         self.site = match &name {
+            _ if self.unit.modules[scope.module].is_sealed => LIBRARY,
             Some(name) => self.add_site(span, format_args!("the rule `{name}`")),
             None => self.add_site(span, format_args!("rule {}", number + 1)),
         };
