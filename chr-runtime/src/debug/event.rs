@@ -61,6 +61,8 @@ pub struct Constraint {
     pub signature: String,
     /// The constraint with its arguments.
     pub text: String,
+    /// Its store and row, if its text can be had from those.
+    pub(crate) home: Option<(usize, usize)>,
 }
 
 /// One thing that has happened in a handler. It displays as a line of a trace.
@@ -113,7 +115,10 @@ pub(crate) fn listed(constraints: &[Constraint]) -> String {
 
 /// ` with X = 1, Y = 2`, or nothing.
 pub(crate) fn with_values(bindings: &[(String, String)]) -> String {
-    let equations: Vec<String> = bindings.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    let equation = |(name, value): &(String, String)| {
+        if name == value { format!("{name} unbound") } else { format!("{name} = {value}") }
+    };
+    let equations: Vec<String> = bindings.iter().map(equation).collect();
     if equations.is_empty() { String::new() } else { format!(" with {}", equations.join(", ")) }
 }
 

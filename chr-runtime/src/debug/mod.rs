@@ -67,6 +67,7 @@ enum Change {
     Added(Constraint),
     Removed(Constraint),
     Fired(u64),
+    Woken(u64),
 }
 
 #[derive(Clone, Default)]
@@ -129,6 +130,7 @@ impl Debugger {
                 self.changes.push(Change::Removed(constraint))
             }
             (Port::FireRule, _) => self.changes.push(Change::Fired(event.serial)),
+            (Port::Wake, _) => self.changes.push(Change::Woken(event.serial)),
             _ => {}
         }
         if let Some(observer) = &self.observer {
@@ -149,21 +151,30 @@ impl Debugger {
         // The next choice down must come here too, as it may cut off variables that have names by now.
         self.touched = 0;
         self.touch(m);
-        if undone.is_empty() {
-            return;
-        }
-        let (mut dropped, mut restored, mut firings) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut dropped, mut restored, mut firings, mut wakes) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for change in undone {
             match change {
                 Change::Added(constraint) => dropped.push(constraint),
                 Change::Removed(constraint) => restored.push(constraint),
                 Change::Fired(serial) => firings.push(serial),
+                Change::Woken(serial) => wakes.push(serial),
             }
+        }
+        self.tools.forget_wakes(&wakes);
+        if dropped.is_empty() && restored.is_empty() && firings.is_empty() {
+            return;
         }
         let [added, removed]: [FxHashSet<u64>; 2] =
             [&dropped, &restored].map(|all| all.iter().map(|constraint| constraint.number).collect());
         dropped.retain(|constraint| !removed.contains(&constraint.number));
         restored.retain(|constraint| !added.contains(&constraint.number));
+        for constraint in &mut restored {
+            // Its variables may have lost their values.
+            if let Some((store, row)) = constraint.home {
+                *constraint = self.scene(m).0.constraint(store, row);
+            }
+        }
         self.tools.note_failure(failed_in.serial(), m.site, firings);
         let event = Event {
             restored,

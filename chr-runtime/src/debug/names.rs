@@ -59,14 +59,15 @@ impl Scene<'_> {
             // It asks whether its argument can be labeled.
             let text = self.spell(self.m.stores[store].column(row, 0));
             let taken = self.names.taken.clone().filter(|taken| taken.text == text);
-            return taken.unwrap_or(Constraint { number: 0, signature, text });
+            return taken.unwrap_or(Constraint { number: 0, signature, text, home: None });
         }
+        let home = self.names.texts.is_empty().then_some((store, row));
         let text = self.names.texts.pop_front().unwrap_or_else(|| {
             let (top, term) = (self.m.heap.top(), self.m.constraint_term(store, row));
             let text = self.spell(term);
             self.m.heap.cells.truncate(top);
             text
         });
-        Constraint { number: self.names.number(store, row), signature, text }
+        Constraint { number: self.names.number(store, row), signature, text, home }
     }
 }

@@ -12,6 +12,10 @@ impl Tools {
         false
     }
 
+    pub(super) fn watches_tries(&self, _: usize) -> bool {
+        false
+    }
+
     pub(super) fn bytes(&self) -> usize {
         0
     }
@@ -23,6 +27,8 @@ impl Tools {
     pub(super) fn note_addition(&mut self, _: usize, _: usize) {}
 
     pub(super) fn note_rule(&mut self, _: Option<usize>) {}
+
+    pub(super) fn forget_wakes(&mut self, _: &[u64]) {}
 
     pub(super) fn note_failure(&mut self, _: u64, _: u32, _: Vec<u64>) {}
 }

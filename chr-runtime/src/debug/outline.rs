@@ -8,7 +8,7 @@
 /// | `site` | Where an error can arise, in words |
 /// | `constraint` | Signature; `hidden` or nothing |
 /// | `rule` | Name; place; [`RuleKind`]; the rule that it counts as; file; first line; last line |
-/// | `head` | Store; `removed` or nothing; text |
+/// | `head` | Store; `removed` or nothing; `passive` or nothing; text |
 /// | `guard`, `variable` | Text |
 /// | `file` | Name; text |
 pub type Records<'a> = &'a [&'a [&'a str]];
@@ -52,6 +52,7 @@ pub(crate) struct Rule {
 pub(crate) struct Head {
     pub store: usize,
     pub removed: bool,
+    pub passive: bool,
     pub text: String,
 }
 
@@ -72,9 +73,10 @@ impl Outline {
                     outline.constraints.push((signature.into(), !mark.is_empty()))
                 }
                 (&["file", name, text], _) => outline.files.push((name.into(), text.into())),
-                (&["head", store, mark, text], Some(rule)) => rule.heads.push(Head {
+                (&["head", store, removed, passive, text], Some(rule)) => rule.heads.push(Head {
                     store: number(store),
-                    removed: !mark.is_empty(),
+                    removed: !removed.is_empty(),
+                    passive: !passive.is_empty(),
                     text: text.into(),
                 }),
                 (&["guard", text], Some(rule)) => rule.guard.push(text.into()),

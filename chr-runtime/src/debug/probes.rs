@@ -16,7 +16,7 @@ pub enum Probe {
     At,
     /// Counts a firing (rule).
     Count,
-    /// Gives 1 if every combination of constraints must come to the guard, and else 0.
+    /// Gives 1 if every combination of constraints must come to the guard, and else 0 (rule).
     Exhaustive,
     /// Gives the cause for a new constraint's activation (store, row).
     Add,
@@ -92,7 +92,10 @@ impl Machine {
         self.with_debugger(|debugger, m| match probe {
             Probe::Cause => debugger.cause.word(),
             Probe::Site => Term::index(m.site as usize),
-            Probe::Exhaustive => Term::index(debugger.is_heard().into()),
+            Probe::Exhaustive => {
+                let rule = debugger.outline.rules[operands[0].to_index()].counts_as;
+                Term::index((debugger.observer.is_some() || debugger.tools.watches_tries(rule)).into())
+            }
             _ => {
                 debugger.touch(m);
                 debugger.report(m, probe, operands);

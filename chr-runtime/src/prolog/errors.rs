@@ -70,7 +70,13 @@ impl Machine {
         let Some(("error", &[formal, context])) = self.parts(ball) else {
             return format!("uncaught exception: {}", self.brief(ball));
         };
-        let show = |term: &Term| self.brief(*term);
+        let show = |term: &Term| match self.args_of(*term, "/") {
+            // With ECLiPSe's spaces, an indicator would look like a division.
+            Some([name, arity]) if name.as_atom().is_some() && arity.is_int() => {
+                self.brief(*term).replace(" / ", "/")
+            }
+            _ => self.brief(*term),
+        };
         let word = |term: &Term| self.plain(*term).replace('_', " ");
         let message = match self.parts(formal) {
             Some(("instantiation_error", [])) => "a variable stands where a value is needed".to_owned(),

@@ -109,6 +109,15 @@ fn why_goes_down_to_the_goal() {
 }
 
 #[test]
+fn why_names_the_firing_that_gave_a_value() {
+    let text = run(&[LEQ, "-g", "A leq Z, ( A = 2, fail ; A leq 1, 1 leq A )", "--why", "1"]);
+    assert!(
+        text.contains("antisymmetric (leq.chr:7) woke (1) 1 leq Z") && !text.contains("2 leq Z"),
+        "{text}"
+    );
+}
+
+#[test]
 fn why_explains_the_last_failure() {
     let why = |goal| both_ways(&["search.chr", "-q", goal, "--why", "_"]);
     assert_snapshot!(["above(X, 5), pick(X)", "share(4, 2), tick, fail", "fail"].map(why).join("\n"));

@@ -29,6 +29,8 @@ pub(super) struct Derivation {
     events: FxHashMap<u64, Event>,
     /// The serial number of each constraint's addition, by its number.
     additions: FxHashMap<u64, u64>,
+    /// Those of its wake-ups that have not been undone.
+    wakes: FxHashMap<u64, Vec<u64>>,
     failure: Option<Failure>,
     bytes: usize,
 }
@@ -54,7 +56,8 @@ impl Derivation {
             Port::Add => {
                 self.additions.extend(event.constraints.iter().map(|added| (added.number, event.serial)))
             }
-            Port::Wake | Port::FireRule => {}
+            Port::Wake => self.wakes.entry(event.constraints[0].number).or_default().push(event.serial),
+            Port::FireRule => {}
             _ => return,
         }
         let texts = event
@@ -64,6 +67,19 @@ impl Derivation {
             .chain(event.bindings.iter().map(|(_, value)| value));
         self.bytes += 2 * size_of::<Event>() + texts.map(|text| 128 + text.len()).sum::<usize>();
         self.events.insert(event.serial, event.clone());
+    }
+
+    /// They are the latest of their constraints.
+    pub fn forget_wakes(&mut self, undone: &[u64]) {
+        for event in undone.iter().filter_map(|serial| self.events.get(serial)) {
+            self.wakes.get_mut(&event.constraints[0].number).and_then(Vec::pop);
+        }
+    }
+
+    /// A constraint's addition, and its wake-ups before a serial number.
+    fn activations(&self, number: u64, before: u64) -> impl Iterator<Item = u64> {
+        let wakes = self.wakes.get(&number).into_iter().flatten().take_while(move |&&serial| serial < before);
+        wakes.chain(self.additions.get(&number)).copied()
     }
 
     pub fn note_failure(&mut self, cause: u64, site: u32, mut undone: Vec<u64>) {
@@ -93,11 +109,11 @@ impl Derivation {
         }
     }
 
-    /// The additions of a firing's constraints, and the activation that it happened in.
+    /// The activations of a firing's constraints. Failure has undone some, but not the one that it happened in.
     fn premises(&self, firing: u64) -> Vec<u64> {
         let Some(event) = self.events.get(&firing) else { return Vec::new() };
-        let added = event.constraints.iter().filter_map(|head| self.additions.get(&head.number).copied());
-        [event.cause].into_iter().chain(added.rev()).collect()
+        let earlier = event.constraints.iter().rev().flat_map(|head| self.activations(head.number, firing));
+        [event.cause].into_iter().chain(earlier).collect()
     }
 
     fn lines(&self, outline: &Outline, reasons: Reasons) -> String {
@@ -124,11 +140,14 @@ impl Derivation {
         for (source, pattern) in &self.patterns {
             let found = matching(scene, source, pattern);
             if found.is_empty() {
-                _ = writeln!(text, "why: nothing in the store matches `{source}`");
+                let name =
+                    pattern.term.callable().and_then(|(name, _)| scene.outline.constraints_named(name).err());
+                let advice = name.map(|fault| format!(": {fault}")).unwrap_or_default();
+                _ = writeln!(text, "why: nothing in the store matches `{source}`{advice}");
             }
             for (number, store, row) in found {
                 let mut reasons = Reasons::new();
-                self.follow(self.additions.get(&number).copied().into_iter().collect(), &mut reasons);
+                self.follow(self.activations(number, u64::MAX).collect(), &mut reasons);
                 _ = write!(
                     text,
                     "why {}:\n{}",
@@ -152,7 +171,10 @@ impl Derivation {
             Some(site) => format!("at {site}"),
             None => "in the goal itself".to_owned(),
         };
-        format!("why the goal failed: the last failure was {place}\n{}", self.lines(outline, reasons))
+        format!(
+            "why the goal failed: the last failure that undid anything was {place}\n{}",
+            self.lines(outline, reasons)
+        )
     }
 }
 

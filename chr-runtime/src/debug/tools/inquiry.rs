@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use chr_syntax::{FileId, Reader, nearest_name};
 
 use super::{Derivation, Misses, Profile, Report, Tools, times};
-use crate::debug::outline::Outline;
+use crate::debug::outline::{Outline, Rule};
 use crate::debug::{Cause, Port, Scene};
 use crate::machine::Machine;
 use crate::terms::Term;
@@ -43,8 +43,13 @@ impl Outline {
     /// The rules with this name, or at this `file:line`. A number is short for the name of a rule that has none.
     pub(super) fn rules_named(&self, name: &str) -> Result<Vec<usize>, String> {
         let names = [name.to_owned(), format!("rule {name}")];
-        let is_place = |place: &str| name.contains(':') && place.ends_with(name);
-        let found = self.stated().filter(|(_, rule)| names.contains(&rule.name) || is_place(&rule.place));
+        let place = name.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?)));
+        let is_place = |rule: &Rule| {
+            place.is_some_and(|(file, line)| {
+                rule.file.ends_with(file) && (rule.lines[0]..=rule.lines[1]).contains(&line)
+            })
+        };
+        let found = self.stated().filter(|(_, rule)| names.contains(&rule.name) || is_place(rule));
         Some(found.map(|(id, _)| id).collect::<Vec<_>>())
             .filter(|found| !found.is_empty())
             .ok_or_else(|| unknown("rule", name, self.stated().map(|(_, rule)| &*rule.name)))

@@ -39,7 +39,7 @@ struct Miss {
 
 #[derive(Clone, Default)]
 pub(super) struct Misses {
-    rule: usize,
+    pub rule: usize,
     firings: u64,
     /// Whether the look-up in hand has found nothing yet.
     is_seeking: bool,
@@ -103,8 +103,9 @@ impl Misses {
         };
         match event.port {
             Port::Remove if event.rule_id != Some(self.rule) && event.constraints.iter().all(is_usable) => {
-                let remover =
-                    event.rule_id.map_or("the goal".to_owned(), |rule| outline.rules[rule].to_string());
+                let remover = event
+                    .rule_id
+                    .map_or("chr_get_constraint".to_owned(), |rule| outline.rules[rule].to_string());
                 self.add(Kind::Removed, &event.constraints, &format!(", by {remover}"));
             }
             _ if event.rule_id != Some(self.rule) => {}
@@ -140,6 +141,13 @@ impl Misses {
                 text,
                 "  no {} was ever added for the head `{}`",
                 scene.outline.constraints[head.store].0, head.text
+            );
+        }
+        for head in rule.heads.iter().filter(|head| head.passive && self.firings == 0) {
+            _ = writeln!(
+                text,
+                "  the head `{}` is passive, so its constraint must be there before the others come",
+                head.text
             );
         }
         let stored: FxHashSet<u64> = scene.stored().into_iter().map(|(number, ..)| number).collect();

@@ -44,6 +44,13 @@ impl Tools {
             || self.report.as_ref().is_some_and(Report::has_room)
     }
 
+    /// Whether a tool would show the tries of a rule that come to nothing.
+    pub(super) fn watches_tries(&self, rule: usize) -> bool {
+        self.tracer.shows_tries(rule)
+            || self.misses.iter().any(|misses| misses.rule == rule)
+            || self.report.as_ref().is_some_and(Report::has_room)
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.derivation.as_ref().map_or(0, Derivation::bytes)
     }
@@ -68,6 +75,10 @@ impl Tools {
 
     pub(super) fn note_rule(&mut self, rule: Option<usize>) {
         self.profile.iter_mut().for_each(|profile| profile.switch_to(rule));
+    }
+
+    pub(super) fn forget_wakes(&mut self, undone: &[u64]) {
+        self.derivation.iter_mut().for_each(|derivation| derivation.forget_wakes(undone));
     }
 
     pub(super) fn note_failure(&mut self, cause: u64, site: u32, undone: Vec<u64>) {

@@ -69,6 +69,15 @@ impl Tracer {
         self.prints || !self.spies.is_empty() || self.motion != Motion::Usual
     }
 
+    pub fn shows_tries(&self, rule: usize) -> bool {
+        let is_wanted = (self.rules.is_empty() || self.rules.contains(&rule))
+            && (self.ports.is_empty()
+                || self.ports.iter().any(|port| {
+                    matches!(port, Port::TryRule | Port::DelayRule | Port::TryLabel | Port::DelayLabel)
+                }));
+        self.motion == Motion::Step || self.motion == Motion::Usual && self.prints && is_wanted
+    }
+
     pub fn start_goal(&mut self) {
         (self.motion, self.is_muted) = (Motion::Usual, false);
     }

@@ -100,7 +100,7 @@ pub fn check(checker: &Checker, bound: u32) -> Result<Verdict, Failure> {
         let cause = match ask(format!("obstacles({rule}, Answer)")).as_deref().map(|all| all.first().map(parts)) {
             Ok(None) => continue,
             Ok(Some(("unsteady", goal))) => format!("a later binding can change the outcome of `{}`", goal.concat()),
-            Ok(Some(_)) => "the check does not run a rule with effects, calls of goals, solvers, flags or a history pragma".to_owned(),
+            Ok(Some(_)) => "the check does not run a rule with effects, calls of goals, solvers, binding guards, flags or a history pragma".to_owned(),
             Err(error) => error.to_string(),
         };
         tally.obstacles += 1;
@@ -118,9 +118,11 @@ impl Tally {
             }
             _ => (Verdict::Unknown, "unknown"),
         };
-        let Tally { joined, differing, undecided, .. } = self;
+        let Tally { joined, differing, undecided, obstacles } = self;
+        let beyond =
+            if *obstacles == 0 { String::new() } else { format!("; rules beyond the check: {obstacles}") };
         print(&format!(
-            "{word} (critical pairs that join: {joined}, that do not: {differing}, undecided: {undecided})\n"
+            "{word} (critical pairs that join: {joined}, that do not: {differing}, undecided: {undecided}{beyond})\n"
         ))?;
         Ok(verdict)
     }

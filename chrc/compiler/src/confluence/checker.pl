@@ -228,7 +228,7 @@ drawn(Pool, Size, Value, Seed, Next) :- Next is (Seed * 1103515245 + 12345) mod 
 % Small values, and those in and near the rules.
 constants(Pool) :-
     findall(Value, ( rule(_, Heads, action(_, Tests, _, _), _, _), ( member(head(_, _, Term), Heads) ; member(Term, Tests) ), near(Term, Value) ), Own),
-    list_to_set([1, 2, 0, 3, -1, a, b, []|Own], Pool).
+    list_to_set([1, 2, 0, 3, -1, a, b, [], 0.5|Own], Pool).
 near(Term, Value) :-
     compound(Term), arg(_, Term, Part),
     ( number(Part) -> member(Step, [0, 1, -1]), Value is Part + Step ; atomic(Part) -> Value = Part ; near(Part, Value) ).

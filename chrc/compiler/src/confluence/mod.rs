@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use crate::load::{self, Input};
 use crate::pipeline::{self, Settings};
 use crate::plan::Plan;
-use crate::program::{Definition, Goal, HistoryPragma, Program, Rule, RuleKind, Target};
+use crate::program::{Definition, Goal, GuardBindings, HistoryPragma, Program, Rule, RuleKind, Target};
 use crate::{analyse, resolve};
 
 const CHECKER: &str = "$confluence";
@@ -140,5 +140,8 @@ fn can_run(program: &Program, rule: &Rule) -> bool {
         }
         pending.extend(goal.children());
     }
-    rule.history == HistoryPragma::Usual && rule.heads.iter().all(is_plain)
+    let binds = |goal: &Goal| matches!(goal, Goal::Unify(_) | Goal::Is(..) | Goal::Call(..));
+    (rule.guard_bindings == GuardBindings::Wait || !rule.guard.iter().flat_map(Goal::subgoals).any(binds))
+        && rule.history == HistoryPragma::Usual
+        && rule.heads.iter().all(is_plain)
 }

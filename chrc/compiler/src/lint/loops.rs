@@ -17,7 +17,7 @@ pub(super) fn check(program: &Program, strategy: &Strategy) -> Vec<Diagnostic> {
         while let Some(last) = pending.pop() {
             if successors[last].contains(&id) {
                 let lint = Diagnostic::warning(format!("{} fires for ever, once it fires", title(rule)))
-                    .help("add a guard that ends it, or an earlier rule that removes duplicates, like `c(X) \\ c(X) <=> true`");
+                    .help("add a guard that ends it; or, if the same constraints come again, an earlier rule like `c(X) \\ c(X) <=> true`");
                 return Some(match last == id {
                     true => lint.primary(rule.source.span, "its body adds what its head matches"),
                     false => lint

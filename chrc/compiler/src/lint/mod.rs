@@ -22,8 +22,8 @@ impl Plan {
             let mut found = Vec::new();
             for (id, rule) in stated(program) {
                 found.extend(
-                    shadowing::check(program, strategy, id)
-                        .or_else(|| never_fires::check(program, strategy, rule)),
+                    never_fires::check(program, strategy, rule)
+                        .or_else(|| shadowing::check(program, strategy, id)),
                 );
                 found.extend(guard_bindings::check(program, rule));
             }

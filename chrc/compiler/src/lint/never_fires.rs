@@ -38,6 +38,20 @@ fn impossible_test(program: &Program, rule: &Rule) -> Option<(chr_syntax::Span, 
             matches!(&**negated, Goal::Check(other, same) if other == check && same == args)
                 && args.iter().all(in_heads)
         }
+        (Goal::Check(first, one), Goal::Check(second, other)) if one[0] == other[0] && in_heads(&one[0]) => {
+            match (first, second) {
+                (Check::Identical, Check::Identical) => {
+                    one[1].is_ground() && other[1].is_ground() && differ(&one[1], &other[1])
+                }
+                (
+                    Check::Var,
+                    Check::Atom | Check::Integer | Check::Number | Check::Compound | Check::Ground,
+                )
+                | (Check::Atom, Check::Integer | Check::Number | Check::Compound)
+                | (Check::Compound, Check::Integer | Check::Number) => true,
+                _ => false,
+            }
+        }
         _ => false,
     };
     let by_goal = rule.guard.iter().zip(&rule.source.guard).enumerate().find_map(|(position, (goal, source))| {
@@ -68,6 +82,11 @@ fn impossible_test(program: &Program, rule: &Rule) -> Option<(chr_syntax::Span, 
             (outcomes(&tests[..position], left, right) & wanted == 0).then_some((test.span, reason))
         })
     })
+}
+
+/// Other constants can be written in several ways.
+fn differ(one: &Term, other: &Term) -> bool {
+    one != other && [one, other].iter().all(|term| term.as_atom().is_some() || term.as_int().is_some())
 }
 
 /// How two numbers can compare, a bit for each.

@@ -16,8 +16,10 @@ const MOST_STEPS: usize = 10_000;
 pub(super) fn check(program: &Program, strategy: &Strategy, id: RuleId) -> Option<Diagnostic> {
     let later = &program.rules[id];
     let mut covered: Vec<bool> = later.heads.iter().map(|head| head.passive).collect();
-    if covered.iter().all(|&is_passive| is_passive) {
-        return None;
+    // Such a head is covered too, if it needs a partner that is never stored.
+    for (active, is_covered) in covered.iter_mut().enumerate() {
+        let mut partners = later.heads.iter().enumerate().filter(|&(other, _)| other != active);
+        *is_covered |= partners.any(|(_, head)| strategy.stores[head.constraint].is_never_stored);
     }
     let earlier = stated(program).take_while(|&(other, _)| other < id).filter(|&(other, rule)| {
         !rule.is_propagation()

@@ -89,6 +89,13 @@ impl Builder<'_> {
         let site = self.opaque_site(if locks { Context::LockedGuard } else { Context::OpenGuard });
         self.guard_goals(search, simple..rule.guard.len(), site);
         if self.strategy.rules[search.occurrence.rule].guard_observes {
+            // A binding that the guard may make has woken the constraint, which has then done all its work.
+            if rule.guard_bindings == GuardBindings::Allow {
+                self.unless(Test::Alive(search.store), &self.active(), |builder| {
+                    builder.emit(Action::Commit, &[level]);
+                    builder.finish(Exit::Return, &[]);
+                });
+            }
             for Matched { store, row, stamp, .. } in self.matched(search) {
                 self.require(Test::Alive(store), &[row, stamp], None);
             }

@@ -210,7 +210,7 @@ impl<'a> Builder<'a> {
         self.probe_attempt(Probe::Enter, &search(occurrence), occurrence.head);
         if let Some(shortcut) = &occurrence.shortcut {
             let general = self.plain_label();
-            self.skip_if_exhaustive(&general);
+            self.skip_if_exhaustive(occurrence.rule, &general);
             self.search(search(shortcut), Some(&general), false);
             self.enter(&general);
         }
@@ -278,7 +278,7 @@ impl<'a> Builder<'a> {
     /// Tests part of the guard early, if its arithmetic is on small integers and so cannot raise an error.
     fn filter(&mut self, goal: &Goal, reject: &Label) {
         let passed = self.plain_label();
-        self.skip_if_exhaustive(&passed);
+        self.skip_if_exhaustive(self.sources.rule, &passed);
         self.require_safe_arithmetic(goal, Some(&passed));
         let site = self.opaque_site(Context::Guard);
         self.goal(goal, site.failing_to(Some(reject)));

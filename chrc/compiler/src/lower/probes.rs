@@ -4,7 +4,7 @@ use super::builder::{Builder, Label};
 use super::occurrences::Search;
 use crate::code::{Action, Operand, Probe, Test};
 use crate::pipeline::Observation;
-use crate::program::{ConstraintId, LIBRARY, RuleKind};
+use crate::program::{ConstraintId, LIBRARY, RuleId, RuleKind};
 
 /// What the debugger has answered on the way to the code in hand.
 pub(super) struct Probes {
@@ -120,9 +120,9 @@ impl Builder<'_> {
     }
 
     /// Goes past an optimisation while a tool wants to see every attempt.
-    pub fn skip_if_exhaustive(&mut self, past: &Label) {
+    pub fn skip_if_exhaustive(&mut self, rule: RuleId, past: &Label) {
         if self.is_debug() {
-            let is_exhaustive = self.probe(Probe::Exhaustive, &[]);
+            let is_exhaustive = self.probe(Probe::Exhaustive, &[number(rule)]);
             self.require(Test::Same, &[is_exhaustive, number(0)], Some(past));
         }
     }

@@ -46,7 +46,13 @@ pub(crate) fn records(
         files.extend(sources.map(|_| span.file));
         for (position, head) in rule.heads.iter().enumerate() {
             let text = rule.source.heads.get(position).map_or("", |head| &head.text);
-            records.push(record([&"head", &head.constraint, &mark("removed", head.removed), &text]));
+            records.push(record([
+                &"head",
+                &head.constraint,
+                &mark("removed", head.removed),
+                &mark("passive", head.passive),
+                &text,
+            ]));
         }
         records.extend(rule.source.guard.iter().map(|test| record([&"guard", &test.text])));
         records.extend(rule.variables.iter().map(|name| record([&"variable", name])));
