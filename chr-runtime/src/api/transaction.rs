@@ -94,6 +94,7 @@ impl Machine {
         match (stop, self.interruption.take()) {
             (_, Some(Interruption::Steps)) => Error::StepLimit,
             (_, Some(Interruption::Time)) => Error::TimeLimit,
+            (_, Some(Interruption::Memory)) => Error::MemoryLimit,
             (_, Some(Interruption::Cancelled)) => Error::Cancelled,
             (_, Some(Interruption::StaleVariable)) => Error::StaleVariable,
             (_, Some(Interruption::Exit(status))) => Error::Halted(status),

@@ -16,6 +16,7 @@ Options:
       --json                     With -q: print each answer as a JSON object on one line
       --max-steps <N>            Stop a goal after so many steps
       --timeout <SECONDS>        Stop a goal after so long
+      --max-memory <SIZE>        Stop once its data takes so much, such as 500M or 8G
   -h, --help                     Print this text
 
 If it was built with --debug:
@@ -51,6 +52,8 @@ pub struct Options {
     pub max_steps: Option<u64>,
     /// The longest that a goal may take.
     pub timeout: Option<Duration>,
+    /// The most bytes that the data may take.
+    pub max_memory: Option<usize>,
     /// The tools to use.
     pub inquiry: Inquiry,
 }
@@ -115,6 +118,9 @@ impl Options {
                     value()?.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
                 self.timeout = Some(time.ok_or("`--timeout` takes a number of seconds")?);
             }
+            "--max-memory" => {
+                self.max_memory = Some(bytes(&value()?).ok_or("`--max-memory` takes a size like 500M or 8G")?)
+            }
             "--trace-rule" => inquiry.rules.extend(names(value()?)),
             "--trace-constraint" => inquiry.constraints.extend(names(value()?)),
             "--trace-port" => inquiry.ports.extend(names(value()?)),
@@ -136,4 +142,14 @@ impl Options {
         self.inquiry != Inquiry::default()
             || self.goals.iter().chain(&self.query).any(|goal| goal.contains("chr_trace"))
     }
+}
+
+/// A number of bytes, or with `K`, `M` or `G` of so many times 1024.
+fn bytes(text: &str) -> Option<usize> {
+    let (digits, unit) =
+        text.split_at(text.find(|character: char| !character.is_ascii_digit()).unwrap_or(text.len()));
+    let power = ["", "K", "M", "G"]
+        .iter()
+        .position(|known| unit.to_uppercase().trim_end_matches('B').trim_end_matches('I') == *known)?;
+    digits.parse::<usize>().ok()?.checked_mul(1 << (10 * power))
 }

@@ -89,6 +89,7 @@ impl TopLevel {
     /// Sets the limits, and starts the tools.
     pub(super) fn start(&mut self, options: &Options) -> Ending {
         (self.machine.limits.steps, self.machine.limits.time) = (options.max_steps, options.timeout);
+        self.machine.limits.memory = options.max_memory;
         let outcome = self.machine.start_tools(&options.inquiry);
         self.report(outcome)
     }

@@ -2,8 +2,8 @@
 //!
 //! Sliding keeps cells in order of age, which backtracking and the order of variables rely on.
 
+use super::Machine;
 use super::trail::Undo;
-use super::{MEMORY_LIMIT, Machine};
 use crate::terms::{Functor, Heap, Tag, Term};
 
 /// The heap grows by at least this many cells between collections. It is about a processor cache.
@@ -125,7 +125,7 @@ impl Machine {
         let work = live - floor + self.stack.words.len() + self.choices.len() + stores;
         // While the data only grows, collecting finds little, so it can wait longer.
         let factor = if 4 * self.heap.top() > 3 * before { 4 } else { 2 };
-        self.collect_at = live + LEAST_INTERVAL.max(factor * work).min(MEMORY_LIMIT / 32);
+        self.collect_at = live + LEAST_INTERVAL.max(factor * work).min(self.memory_limit() / 32);
     }
 
     fn map_roots(&mut self, mut map: impl FnMut(Term) -> Term) {

@@ -10,9 +10,6 @@ use crate::terms::{Record, Term};
 /// How many steps run between polls. It also bounds the depth of the Rust stack.
 const FUEL: u64 = if cfg!(debug_assertions) { 64 } else { 512 };
 
-/// A program may use this much memory for its data, so that a runaway ends with a message.
-pub(crate) const MEMORY_LIMIT: usize = 1 << if usize::BITS < 64 { 30 } else { 32 };
-
 /// A goal in progress. Queries nest: the newest must be closed first.
 #[derive(Debug)]
 pub(crate) struct Query {
@@ -202,7 +199,11 @@ impl Machine {
         pages::keep_ahead(&mut self.trail);
         if self.collect_if_due() || self.steps % (64 * FUEL) < FUEL {
             self.do_housekeeping()?;
-            if self.bytes_in_use() > MEMORY_LIMIT {
+            // A limit of the user's may be less than the garbage between two collections.
+            if self.limits.memory.is_some_and(|limit| self.bytes_in_use() > limit) {
+                self.collect();
+            }
+            if self.bytes_in_use() > self.memory_limit() {
                 return Err(self.out_of_memory());
             }
         }
@@ -214,7 +215,7 @@ impl Machine {
     pub fn mind_limits(&mut self, steps: u64, bytes: usize) -> Flow {
         self.steps += self.allowed_fuel(steps)?;
         self.check_alarms()?;
-        if self.bytes_in_use() + bytes > MEMORY_LIMIT { Err(self.out_of_memory()) } else { Ok(()) }
+        if self.bytes_in_use() + bytes > self.memory_limit() { Err(self.out_of_memory()) } else { Ok(()) }
     }
 
     /// Ends the current run of steps soon if the heap has grown much, as one big term can make it.

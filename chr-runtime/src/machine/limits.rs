@@ -1,4 +1,4 @@
-//! Stopping a call that takes too long, or that another thread cancels.
+//! Stopping a call that takes too long or too much memory, or that another thread cancels.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -6,11 +6,15 @@ use std::time::{Duration, Instant};
 
 use super::{Flow, Machine, Stop};
 
+/// Unless the user says otherwise, a program may use this much memory for its data, so that a runaway ends with a message.
+const MEMORY_LIMIT: usize = 1 << if usize::BITS < 64 { 30 } else { 32 };
+
 /// Why the machine stopped with [`Stop::Halt`]. No `catch/3` sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Interruption {
     Steps,
     Time,
+    Memory,
     Cancelled,
     StaleVariable,
     Exit(u8),
@@ -37,6 +41,7 @@ impl Canceller {
 pub(crate) struct Limits {
     pub steps: Option<u64>,
     pub time: Option<Duration>,
+    pub memory: Option<usize>,
     pub canceller: Canceller,
     /// The steps of the present call that have not been handed out as fuel.
     steps_left: Option<u64>,
@@ -57,6 +62,10 @@ impl Machine {
     pub(crate) fn interrupt(&mut self, interruption: Interruption) -> Stop {
         self.interruption = Some(interruption);
         Stop::Halt
+    }
+
+    pub(crate) fn memory_limit(&self) -> usize {
+        self.limits.memory.unwrap_or(MEMORY_LIMIT)
     }
 
     /// Starts the allowance of a call.

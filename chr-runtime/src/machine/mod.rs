@@ -20,7 +20,6 @@ use std::sync::Arc;
 pub(crate) use constraints::located;
 pub use constraints::{Chain, UNSTORED, is_older};
 pub use control::{Flow, Stop};
-pub(crate) use driver::MEMORY_LIMIT;
 pub(crate) use driver::{Event, Query};
 pub(crate) use handles::Token;
 pub use limits::Canceller;

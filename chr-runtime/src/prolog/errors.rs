@@ -1,6 +1,6 @@
 //! Raises ISO error terms, and puts those that nobody catches into words.
 
-use crate::machine::{Machine, Stop};
+use crate::machine::{Interruption, Machine, Stop};
 use crate::terms::{Functor, Term, atoms};
 
 impl Machine {
@@ -60,7 +60,11 @@ impl Machine {
         self.error("domain_error", &[domain], &[culprit])
     }
 
+    /// A program can catch the usual limit, as in other systems, but not one that its user has set.
     pub(crate) fn out_of_memory(&mut self) -> Stop {
+        if self.limits.memory.is_some() {
+            return self.interrupt(Interruption::Memory);
+        }
         self.system.running = None;
         self.error("resource_error", &["memory"], &[])
     }

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant, SystemTime};
 use chr_syntax::{Dialect, Syntax};
 use rustc_hash::FxHashMap;
 
-use crate::machine::{Flow, MEMORY_LIMIT, Machine};
+use crate::machine::{Flow, Machine};
 use crate::terms::{Atom, Atoms, Functor, Record, Term, mix};
 pub(crate) use clauses::Use;
 use database::Database;
@@ -132,7 +132,7 @@ impl Machine {
 
     /// Refuses one allocation of `cells` that would pass the memory limit.
     pub fn check_room(&mut self, cells: usize) -> Flow {
-        if cells > MEMORY_LIMIT / size_of::<Term>() { Err(self.out_of_memory()) } else { Ok(()) }
+        if cells > self.memory_limit() / size_of::<Term>() { Err(self.out_of_memory()) } else { Ok(()) }
     }
 }
 

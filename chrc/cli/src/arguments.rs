@@ -8,6 +8,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 const EXAMPLES: &str = "\
 Examples:
   chrc run leq.chr -q 'leq(A, B), leq(B, A)'
+  chrc run leq.chr -q 'leq(A, B), leq(B, C)' --why 'leq(A, C)'
+  chrc check --confluence leq.chr
   chrc repl leq.chr
   chrc build primes.chr -o primes && ./primes -q 'upto(50)'
 
@@ -82,6 +84,8 @@ pub enum Command {
         #[arg(long)]
         code: bool,
     },
+    /// Print a script that completes chrc's commands and options in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -157,6 +161,9 @@ pub struct RunOptions {
     /// Stop a goal after so long
     #[arg(long, value_name = "SECONDS")]
     timeout: Option<String>,
+    /// Stop once the program's data takes so much, such as 500M or 8G
+    #[arg(long, value_name = "SIZE")]
+    max_memory: Option<String>,
     /// The program's own arguments: the value of the flag `argv`
     #[arg(last = true)]
     arguments: Vec<String>,
@@ -202,6 +209,7 @@ impl RunOptions {
             ("query", self.query.as_slice()),
             ("max-steps", self.max_steps.as_slice()),
             ("timeout", self.timeout.as_slice()),
+            ("max-memory", self.max_memory.as_slice()),
             ("trace", tools.trace.as_slice()),
             ("trace-rule", &tools.trace_rule),
             ("trace-constraint", &tools.trace_constraint),

@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use chr_compiler::internal::{Compilation, Diagnostic, Input, Observation, Plan, Settings, Sources, compile};
 use chr_runtime::internal::Options;
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command, Source};
 
@@ -51,6 +51,11 @@ fn execute(command: Command) -> Result<u8, Failure> {
         }
         Command::Explain { source, code: false } => print(&plan(&source, None)?.explain())?,
         Command::Explain { source, code: true } => print(&plan(&source, None)?.code.to_string())?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "chrc", &mut script);
+            print(&String::from_utf8_lossy(&script))?;
+        }
     }
     Ok(0)
 }

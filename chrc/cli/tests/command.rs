@@ -185,3 +185,36 @@ fn the_top_level_loads_our_handlers() {
         quietly("X :: [1, 2, 3, 4, 6, 7, 8, 9, 10].\nfalse.\n")
     );
 }
+
+#[test]
+fn limits_stop_a_runaway_that_catches_everything() {
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("runaway.ecl");
+    let text = ":- lib(ic).\ngrow(List) :- grow([List|List]).\nspin(N) :- M is N + 1, _ = f(M, [N]), ( M < 300000 -> spin(M) ; true ).\n\
+                creep :- [X, Y] :: 0..1000000000000, X #< Y, Y #< X.\n";
+    fs::write(&program, text).unwrap();
+    let limited = |goal: &str, limit| {
+        run(&["run", program.to_str().unwrap(), "-g", &format!("catch({goal}, _, true)"), limit])
+    };
+    for (goal, limit, kind) in [
+        ("grow([])", "--max-memory=8M", "memory"),
+        ("length(_, 10000000)", "--max-memory=8MiB", "memory"),
+        ("grow([])", "--max-steps=5000", "step"),
+        ("creep", "--max-steps=5000", "step"),
+        ("creep", "--timeout=0.1", "time"),
+    ] {
+        assert_eq!(
+            limited(goal, limit),
+            (2, String::new(), format!("error: the {kind} limit is reached\n")),
+            "{goal}"
+        );
+    }
+    assert_eq!(limited("spin(0)", "--max-memory=1M"), quietly(""));
+    assert!(limited("true", "--max-memory=much").2.contains("takes a size"));
+}
+
+#[test]
+fn completions_know_the_options() {
+    let (status, script, _) = run(&["completions", "bash"]);
+    assert!(status == 0 && script.contains("--confluence"));
+}

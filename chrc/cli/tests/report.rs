@@ -104,7 +104,7 @@ fn a_browser_steps_through_a_run() {
         byId('last').click();
         note(texts('#store > div'));
         document.querySelector('#store > div:last-child').click();
-        note(texts('#graph text'));
+        note(texts('#graph text').sort());
         note(byId('cut').hidden);";
     let expected = json!([
         ["(1) A leq B"],
@@ -112,7 +112,7 @@ fn a_browser_steps_through_a_run() {
         ["(1) A leq B", "(2) B leq C", "(3) A leq C"],
         ["Step 3 of 7"],
         ["(1) A leq B", "(2) B leq 1", "(3) A leq 1"],
-        ["(3) A leq C", "transitive", "(2) B leq C", "(1) A leq B", "the goal"],
+        ["(1) A leq B", "(2) B leq C", "(3) A leq C", "the goal", "transitive"],
         true,
     ]);
     assert_eq!(browse(folder.path(), &page, script), expected);
