@@ -187,6 +187,13 @@ fn the_top_level_loads_our_handlers() {
 }
 
 #[test]
+fn the_top_level_forgets_a_misspelt_handler() {
+    let (_, output, errors) =
+        finish(start(&mut chrc(&["repl"]), "chr(lib(boll)).\nchr(lib(bool)).\nneg(0, X).\n"));
+    assert_eq!((&*output, errors.matches("did you mean `bool`").count()), ("X = 1.\n", 1));
+}
+
+#[test]
 fn limits_stop_a_runaway_that_catches_everything() {
     let folder = tempfile::tempdir().unwrap();
     let program = folder.path().join("runaway.ecl");

@@ -18,3 +18,5 @@ adder(A, B, In, Sum, Out) :- xor(A, B, H), xor(H, In, Sum), and(A, B, G), and(H,
 %= [0, 1, 0]
 %? and(X, _, _), X = 2
 %! fails
+%? truth(A xor 1, 0), show(A)
+%= 1

@@ -25,3 +25,10 @@ small(2).
 %= [1,2]
 %? findall(X, ( lazy_or(X = 1, X = 2), chr_labeling ), L), show(L)
 %= [1,2]
+%? check(X \= a), X = b
+%? negation(X \= a), X = b
+%! fails
+%? if_then_else(X \== a, R = y, R = n), X = a, show(R)
+%= n
+%? if_then_else(( \+ small(X), X > 0 ), R = y, R = n), X = 3, show(R)
+%= y

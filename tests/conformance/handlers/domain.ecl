@@ -26,3 +26,11 @@ name_it(Name = Value) :- ignore(Value = Name).
 %! fails
 %? X :: 0.0..1.0, indomain(X)
 %! error
+%? N = 3, X :: 1..N+1, X ne Y + 1, X lt 2 * 2, Y = 1, store([x=X])
+%= x :: [1, 3]
+%? X :: [1..3, 5], X gt 2, store([x=X])
+%= x :: [3, 5]
+%? X :: 0.0..1.0, X :: 1.0..2.0, X :: 1..5, show(X)
+%= 1
+%? X :: [1-2, 2-3], X ne 1-2, show(X)
+%= 2 - 3

@@ -16,3 +16,7 @@ show(T) :- \+ \+ ( copy_term(T, C), numbervars(C, 0, _), print(C), nl ).
 %= <rect x="0" y="0" width="1" height="1" fill="hsl(67,60%,85%)" stroke="black" stroke-width="0.007"/>
 %= <text x="0.02" y="0.07">b</text>
 %= </svg>
+%? area(2, 2), rectangle(a, 1, 1), rectangle(b, 1, 1), apart(a, b), findall(x, chr_labeling, L), length(L, N), show(N)
+%= 12
+%? area(5, 5), rectangle(a, 1, 1), apart(a, typo), chr_labeling
+%! error

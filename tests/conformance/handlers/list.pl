@@ -19,3 +19,5 @@ show(T) :- \+ \+ ( copy_term(T, C), numbervars(C, 0, _), print(C), nl ).
 %= []
 %? conc(a, _, _)
 %! fails
+%? conc([a], X, [a, b|X])
+%! fails

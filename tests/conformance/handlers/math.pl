@@ -29,3 +29,10 @@ show(T) :- \+ \+ ( copy_term(T, C), numbervars(C, 0, _), print(C), nl ).
 %! fails
 %? {foo}
 %! error
+%? {X =< inf}
+%! error
+%? {T > 1.7e10}, witness, T > 1.7e10
+%? {X * Y = 6}, witness
+%! error
+%? {X >= 10000000001.0, X =< 10000000000.0}
+%! fails

@@ -32,3 +32,5 @@ name_it(Name = Value) :- ignore(Value = Name).
 %= A - A
 %? X neq Y, X = f(A), Y = f(B), A = B
 %! fails
+%? minimum(X, 5, 3), show(X)
+%= 3

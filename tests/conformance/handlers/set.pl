@@ -16,3 +16,5 @@ show(T) :- \+ \+ ( copy_term(T, C), numbervars(C, 0, _), print(C), nl ).
 %! fails
 %? findall(X, ( set_in(X, [b, a]), chr_labeling ), L), show(L)
 %= [a,b]
+%? findall(X, ( set(S, [], [a, b]), S = [X], chr_labeling ), L), show(L)
+%= [a,b]

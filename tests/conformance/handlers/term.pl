@@ -21,3 +21,5 @@ show(T) :- \+ \+ ( copy_term(T, C), numbervars(C, 0, _), print(C), nl ).
 %= f(1,2)
 %? functor(T, N, 0), N = a, show(T)
 %= a
+%? _ =.. [f, a|b]
+%! fails

@@ -77,12 +77,17 @@ impl Repl {
     /// If the files do not compile, the old program stays, and `:reload` tries them again.
     fn load(&mut self, inputs: Vec<Input>) -> Outcome {
         let is_missing = |input: &Input| matches!(input, Input::File(file) if !file.is_file());
-        self.inputs =
-            inputs.iter().filter(|input| !is_missing(input) && **input != nothing()).cloned().collect();
+        let earlier = std::mem::replace(
+            &mut self.inputs,
+            inputs.iter().filter(|input| !is_missing(input) && **input != nothing()).cloned().collect(),
+        );
+
         let Some(plan) = Some(inputs)
             .filter(|inputs| !inputs.is_empty())
             .and_then(|inputs| runnable(&inputs, &self.settings).plan)
         else {
+            // A file can be mended, but the name of a library cannot.
+            self.inputs.retain(|input| matches!(input, Input::File(_)) || earlier.contains(input));
             return Ok(());
         };
         self.top.flush();

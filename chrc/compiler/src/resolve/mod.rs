@@ -231,6 +231,8 @@ impl Resolver<'_> {
             self.site = match site {
                 Some(site) => site,
                 None if self.is_library(scope.module) || self.unit.modules[scope.module].is_sealed => LIBRARY,
+                // The compiler has written it, as it does `chr_labeling/0`.
+                None if head.span.end == 0 => LIBRARY,
                 None => self.add_site(head.span, format_args!("a clause of `{signature}`")),
             };
             let body: Goal = self.goal(&body, scope, &mut variables);
