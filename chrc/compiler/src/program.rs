@@ -5,7 +5,7 @@ use chr_syntax::{Class, Dialect, Fixity, Library, Name, Span, Syntax, Term};
 pub(crate) type PredicateId = usize;
 pub(crate) type ConstraintId = usize;
 pub(crate) type RuleId = usize;
-/// A rule or a clause that an error can name: a position in [`Program::sites`].
+/// A rule or a clause that an error can name: a position in the program's list of them.
 pub type Site = u32;
 
 /// The site of library code, which leaves that of its caller in force.

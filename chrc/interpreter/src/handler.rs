@@ -45,6 +45,17 @@ impl Interpreter {
     }
 
     /// As [`from_text`](Self::from_text), for a slower handler that takes an [observer](Handler::set_observer).
+    ///
+    /// ```
+    /// use chr_runtime::prelude::*;
+    ///
+    /// let mut rules = chr_interpreter::Interpreter::debug_text(":- use_module(library(chr/primes)).")?;
+    /// let (sender, lines) = std::sync::mpsc::channel();
+    /// rules.set_observer(move |event| _ = sender.send(event.to_string()))?;
+    /// rules.add("prime", [7])?;
+    /// assert_eq!(lines.try_recv()?, "add         (1) prime(7)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn debug_text(text: &str) -> Result<Interpreter, Error> {
         Interpreter::load(&[text_input(text)], debugging(), &[])
     }
