@@ -1,5 +1,5 @@
 //! Watching a run. The code of a debug plan calls probes, which become events for an observer and
-//! for the command's tools. Other code calls none, so none of this is on its paths.
+//! for the command's tools. Other code calls none, and pays only for a test of one flag.
 //!
 //! Each activation of a constraint, and each firing, has a serial number. The innermost one in
 //! progress is the *cause*. Code sets it before each goal, so that last calls stay jumps.

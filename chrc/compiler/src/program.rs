@@ -40,6 +40,13 @@ pub(crate) struct Program {
     pub sites: Vec<String>,
 }
 
+impl Program {
+    /// The rule whose statistics `rule` adds to: a variant counts as the rule that follows it.
+    pub fn counts_as(&self, rule: RuleId) -> RuleId {
+        rule + self.rules[rule..].iter().take_while(|rule| rule.kind == RuleKind::Variant).count()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Operator {
     pub priority: u16,

@@ -7,12 +7,11 @@ use super::ground_variables;
 use crate::program::{Check, Goal, GuardBindings, Program, Rule};
 
 pub(super) fn check(program: &Program, rule: &Rule) -> Vec<Diagnostic> {
-    // The head variables that may still be unbound.
-    let mut open: FxHashSet<usize> =
-        rule.heads.iter().flat_map(|head| &head.args).flat_map(Term::variables).collect();
-    ground_variables(program, rule).for_each(|variable| _ = open.remove(&variable));
     let mut known: FxHashSet<usize> =
         rule.heads.iter().flat_map(|head| &head.args).flat_map(Term::variables).collect();
+    // The head variables that may still be unbound.
+    let mut open = known.clone();
+    ground_variables(program, rule).for_each(|variable| _ = open.remove(&variable));
     let mut found = Vec::new();
     for (goal, source) in rule.guard.iter().zip(&rule.source.guard) {
         let is_new = |term: &Term| term.as_var().is_some_and(|variable| !known.contains(&variable));

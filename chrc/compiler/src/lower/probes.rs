@@ -4,7 +4,7 @@ use super::builder::{Builder, Label};
 use super::occurrences::Search;
 use crate::code::{Action, Operand, Probe, Test};
 use crate::pipeline::Observation;
-use crate::program::{ConstraintId, LIBRARY, RuleId, RuleKind};
+use crate::program::{ConstraintId, LIBRARY, RuleId};
 
 /// What the debugger has answered on the way to the code in hand.
 pub(super) struct Probes {
@@ -111,10 +111,8 @@ impl Builder<'_> {
 
     pub fn probe_firing(&mut self, search: &Search) {
         if self.probes.observation >= Observation::Firings {
-            let variants = self.program.rules[search.occurrence.rule..]
-                .iter()
-                .take_while(|rule| rule.kind == RuleKind::Variant);
-            self.emit(Action::Observe(Probe::Count), &[number(search.occurrence.rule + variants.count())]);
+            let rule = self.program.counts_as(search.occurrence.rule);
+            self.emit(Action::Observe(Probe::Count), &[number(rule)]);
         }
         self.probes.cause = self.probe_attempt(Probe::Fire, search, 0);
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chr_syntax::{Sources, Span};
 
 use crate::pipeline::Observation;
-use crate::program::{Program, RuleKind};
+use crate::program::Program;
 
 fn record<const N: usize>(fields: [&dyn ToString; N]) -> Vec<String> {
     fields.map(ToString::to_string).into()
@@ -36,8 +36,7 @@ pub(crate) fn records(
         let file = sources.map_or("", |sources| sources.name(span.file));
         let [first, last] =
             [span.start, span.end].map(|start| sources.map_or(0, |all| all.line(Span { start, ..span })));
-        let counts_as =
-            id + program.rules[id..].iter().take_while(|rule| rule.kind == RuleKind::Variant).count();
+        let counts_as = program.counts_as(id);
         let kind = format!("{:?}", rule.kind);
         records.push(record([&"rule", &rule.name, &rule.place, &kind, &counts_as, &file, &first, &last]));
         if !has_probes {
