@@ -1,5 +1,6 @@
 //! Likely mistakes in a program that compiles. Each lint reports only what it can show from the text.
 
+mod comparisons;
 mod guard_bindings;
 mod loops;
 mod matching;
@@ -11,7 +12,7 @@ mod types;
 
 use chr_syntax::Diagnostic;
 
-use crate::plan::Plan;
+use crate::plan::{Plan, Strategy};
 use crate::program::{Definition, Goal, LIBRARY, Program, Rule, RuleId, RuleKind};
 
 impl Plan {
@@ -33,6 +34,7 @@ impl Plan {
                 found.extend(types::check(program, &scope));
                 found.extend(store_queries::check(program, &scope));
             }
+            // Equal lints must be neighbours to be dropped.
             found.sort_by_key(|lint| lint.labels.first().map(|label| label.span));
             found.dedup();
             found
@@ -48,6 +50,12 @@ fn stated(program: &Program) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
 fn title(rule: &Rule) -> String {
     let is_numbered = rule.name.strip_prefix("rule ").is_some_and(|rest| rest.parse::<usize>().is_ok());
     if is_numbered { rule.name.clone() } else { format!("the rule `{}`", rule.name) }
+}
+
+/// The first head that an active one needs, and whose constraint is never stored.
+fn absent_partner(strategy: &Strategy, rule: &Rule, active: usize) -> Option<usize> {
+    (0..rule.heads.len())
+        .find(|&other| other != active && strategy.stores[rule.heads[other].constraint].is_never_stored)
 }
 
 /// The variables that stand in a `+` column of a head.

@@ -5,8 +5,9 @@
 
 use chr_syntax::Diagnostic;
 
+use super::comparisons::implies;
 use super::matching::Substitution;
-use super::{stated, title};
+use super::{absent_partner, stated, title};
 use crate::plan::Strategy;
 use crate::program::{Program, Rule, RuleId};
 
@@ -15,12 +16,9 @@ const MOST_STEPS: usize = 10_000;
 
 pub(super) fn check(program: &Program, strategy: &Strategy, id: RuleId) -> Option<Diagnostic> {
     let later = &program.rules[id];
-    let mut covered: Vec<bool> = later.heads.iter().map(|head| head.passive).collect();
-    // Such a head is covered too, if it needs a partner that is never stored.
-    for (active, is_covered) in covered.iter_mut().enumerate() {
-        let mut partners = later.heads.iter().enumerate().filter(|&(other, _)| other != active);
-        *is_covered |= partners.any(|(_, head)| strategy.stores[head.constraint].is_never_stored);
-    }
+    let cannot_fire =
+        |head: usize| later.heads[head].passive || absent_partner(strategy, later, head).is_some();
+    let mut covered: Vec<bool> = (0..later.heads.len()).map(cannot_fire).collect();
     let earlier = stated(program).take_while(|&(other, _)| other < id).filter(|&(other, rule)| {
         !rule.is_propagation()
             && !strategy.rules[other].guard_is_impure
@@ -88,7 +86,7 @@ impl Search<'_> {
             });
             let is_known = test.variables().all(|variable| known.0.contains_key(&variable));
             extended.map(|extended| known = extended).is_some()
-                || is_known && super::never_fires::implies(&self.later.source.tests, &known.apply(test))
+                || is_known && implies(&self.later.source.tests, &known.apply(test))
         })
     }
 }
