@@ -1,8 +1,9 @@
 //! Finds out how much each guard can do besides computing from the heads.
 
-use chr_syntax::{Class, Term};
+use chr_syntax::Class;
 
 use super::Known;
+use super::expressions::varies;
 use super::simple::Context;
 use crate::plan::Strategy;
 use crate::program::{Definition, Goal, GuardBindings, Program, RustGoal, Target};
@@ -70,10 +71,4 @@ fn reach(goal: &Goal, predicates: &[Reach]) -> Reach {
         _ => Reach::Arguments,
     };
     goal.subgoals().map(own).max().unwrap_or(Reach::Arguments)
-}
-
-pub(crate) fn varies(expression: &Term) -> bool {
-    expression.subterms().any(|term| {
-        matches!(term.callable(), Some(("random" | "random_float" | "frandom" | "cputime" | "realtime", _)))
-    })
 }

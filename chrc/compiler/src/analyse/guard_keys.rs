@@ -6,7 +6,7 @@
 use chr_syntax::{Dialect, Term};
 
 use super::Known;
-use super::filters::is_total;
+use super::expressions::is_total;
 use crate::plan::{Occurrence, Strategy};
 use crate::program::{Comparison, Goal, Program, Rule};
 
@@ -22,8 +22,7 @@ pub(super) fn choose(program: &Program, strategy: &mut Strategy) {
 
 fn with_keys(rule: &Rule, occurrence: &Occurrence) -> Option<Occurrence> {
     let mut shortcut = occurrence.clone();
-    let mut known = Known::none(rule.variables.len());
-    known.learn(&rule.heads[occurrence.head].args);
+    let mut known = Known::of_head(rule, occurrence.head);
     // Only these heads are sure to match constraints that were there when the search began.
     let mut sources = vec![occurrence.head];
     for partner in &mut shortcut.partners {

@@ -13,8 +13,7 @@ use crate::program::{Head, Program};
 pub(super) fn order(program: &Program, strategy: &mut Strategy) {
     for occurrence in strategy.stores.iter_mut().flat_map(|store| &mut store.occurrences) {
         let rule = &program.rules[occurrence.rule];
-        let mut known = Known::none(rule.variables.len());
-        known.learn(&rule.heads[occurrence.head].args);
+        let mut known = Known::of_head(rule, occurrence.head);
         let mut waiting = std::mem::take(&mut occurrence.partners);
         while let Some(best) =
             (0..waiting.len()).min_by_key(|&at| cost(&rule.heads[waiting[at].head], &known))
@@ -29,8 +28,7 @@ pub(super) fn order(program: &Program, strategy: &mut Strategy) {
 pub(super) fn choose_keys(program: &Program, strategy: &mut Strategy) {
     for occurrence in strategy.stores.iter_mut().flat_map(|store| &mut store.occurrences) {
         let rule = &program.rules[occurrence.rule];
-        let mut known = Known::none(rule.variables.len());
-        known.learn(&rule.heads[occurrence.head].args);
+        let mut known = Known::of_head(rule, occurrence.head);
         for partner in &mut occurrence.partners {
             partner.key = key(&rule.heads[partner.head], &known);
             // A Rust pattern is opaque, so only a column that is a name can be looked up.

@@ -1,11 +1,13 @@
 //! Decides how the rules run. Each pass fills in its part of the [`Strategy`].
 
 mod effects;
+mod expressions;
 mod filters;
 mod guard_keys;
 mod history;
 mod indexes;
 mod joins;
+mod known;
 mod last_calls;
 mod mirrors;
 mod never_stored;
@@ -17,7 +19,8 @@ mod watches;
 
 use crate::plan::Strategy;
 use crate::program::Program;
-pub(crate) use effects::varies;
+pub(crate) use expressions::varies;
+pub(crate) use known::Known;
 pub use optimisation::Optimisation;
 
 pub(crate) fn analyse(program: &Program, without: &[Optimisation]) -> Strategy {
@@ -41,27 +44,4 @@ pub(crate) fn analyse(program: &Program, without: &[Optimisation]) -> Strategy {
     run(true, if is_on(Optimisation::Watches) { watches::choose } else { watches::all });
     history::choose(program, &mut strategy, is_on(Optimisation::History));
     strategy
-}
-
-/// Which of a clause's or a rule's variables have values.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Known(pub Vec<bool>);
-
-impl Known {
-    pub fn none(count: usize) -> Known {
-        Known(vec![false; count])
-    }
-
-    pub fn covers(&self, term: &chr_syntax::Term) -> bool {
-        term.variables().all(|variable| self.0[variable])
-    }
-
-    pub fn learn<'a>(&mut self, terms: impl IntoIterator<Item = &'a chr_syntax::Term>) {
-        terms.into_iter().flat_map(chr_syntax::Term::variables).for_each(|variable| self.0[variable] = true);
-    }
-
-    /// Whether the term is a variable without a value.
-    pub fn is_fresh(&self, term: &chr_syntax::Term) -> bool {
-        term.as_var().is_some_and(|variable| !self.0[variable])
-    }
 }

@@ -3,9 +3,8 @@
 //! Which partner is found cannot be observed there, and one that has survived longer is likelier to
 //! absorb a newcomer. It is a shortcut, left as soon as the guard could raise an error.
 
-use chr_syntax::Term;
-
 use super::Known;
+use super::expressions::fails_only_by_zero;
 use crate::plan::{Occurrence, Strategy};
 use crate::program::{Goal, Program, Rule};
 
@@ -26,8 +25,7 @@ pub(super) fn choose(program: &Program, strategy: &mut Strategy) {
 fn asks_existence(rule: &Rule, occurrence: &Occurrence) -> bool {
     let [partner] = &occurrence.partners[..] else { return false };
     let (active, other) = (&rule.heads[occurrence.head], &rule.heads[partner.head]);
-    let mut own = Known::none(rule.variables.len());
-    own.learn(&active.args);
+    let own = Known::of_head(rule, occurrence.head);
     let mut both = own.clone();
     both.learn(&other.args);
     active.removed
@@ -44,18 +42,5 @@ fn is_plain_test(goal: &Goal) -> bool {
         Goal::And(_) | Goal::Or(_) | Goal::Not(_) | Goal::Check(..) | Goal::Rust(..) => true,
         Goal::Compare(_, sides, _) => sides.iter().all(fails_only_by_zero),
         _ => false,
-    }
-}
-
-/// Whether an expression has a value whenever its variables are integers and no divisor is 0.
-fn fails_only_by_zero(expression: &Term) -> bool {
-    match expression.callable() {
-        Some(("+" | "-" | "*" | "min" | "max", args @ [_, _]) | ("-" | "abs", args @ [_])) => {
-            args.iter().all(fails_only_by_zero)
-        }
-        Some(("mod" | "rem" | "//", [dividend, divisor])) => {
-            fails_only_by_zero(dividend) && divisor.parts().is_empty() && fails_only_by_zero(divisor)
-        }
-        _ => expression.as_var().is_some() || expression.as_int().is_some(),
     }
 }
