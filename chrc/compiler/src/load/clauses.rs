@@ -2,6 +2,7 @@
 
 use chr_syntax::{Diagnostic, Term};
 
+use super::forms::conjunction;
 use super::unit::{Clause, Neck};
 use super::{File, Loader, Outcome, eclipse, expected, grammar, rules};
 use crate::program::Signature;
@@ -82,32 +83,6 @@ impl Loader {
         predicate.clauses.push(clause);
         Ok(())
     }
-
-    fn check_singletons(&mut self, clause: &chr_syntax::Clause) {
-        let mut counts = vec![0usize; clause.variables.len()];
-        clause.term.variables().for_each(|variable| counts[variable] += 1);
-        for term in clause.term.subterms() {
-            let lone = term
-                .as_var()
-                .filter(|&variable| counts[variable] == 1)
-                .map(|variable| &clause.variables[variable]);
-            if let Some(name) = lone.filter(|name| !name.starts_with('_')) {
-                let others =
-                    clause.variables.iter().filter(|other| *other != name && !other.starts_with('_'));
-                let help = match chr_syntax::nearest_name(name, others.map(|other| &**other)) {
-                    Some(near) => {
-                        format!("did you mean `{near}`? Write `_{name}` if it is meant to be unused")
-                    }
-                    None => format!("check its spelling, or write `_{name}` if it is meant to be unused"),
-                };
-                self.warn(
-                    Diagnostic::warning(format!("singleton variable `{name}`"))
-                        .primary(term.span, "appears only here")
-                        .help(help),
-                );
-            }
-        }
-    }
 }
 
 /// The control constructs and the core of the standard. Other built-in predicates can be hidden.
@@ -119,9 +94,4 @@ fn is_reserved(signature: &Signature) -> bool {
             | ("," | ";" | "|" | "->" | "*->" | "=" | "==" | "\\==" | "is", 2)
             | ("call", 1..=8)
     )
-}
-
-pub(crate) fn conjunction(goals: Vec<Term>, span: chr_syntax::Span) -> Term {
-    let joined = goals.into_iter().rev().reduce(|rest, goal| Term::apply(",", vec![goal, rest], span));
-    joined.unwrap_or_else(|| Term::atom("true", span))
 }

@@ -2,7 +2,7 @@
 
 use chr_syntax::{Clause, Diagnostic, Term};
 
-use super::directives::indicator;
+use super::forms::indicator;
 use super::unit::Constraint;
 use super::{File, Loader, Outcome, expected, members};
 use crate::program::{Column, Signature};

@@ -2,7 +2,7 @@
 
 use chr_syntax::{Diagnostic, Library, Name, Term};
 
-use super::clauses::conjunction;
+use super::forms::{conjunction, indicator};
 use super::unit::{Directive, Neck};
 use super::{File, Loader, Outcome, expected, members};
 
@@ -122,15 +122,9 @@ impl Loader {
     /// `import Module`, or `import Names from Module`.
     fn import_names(&mut self, file: &mut File, imports: &Term) -> Outcome {
         let (names, module) = match imports.callable() {
-            Some(("from", [names, module])) => (
-                Some(
-                    members(names)
-                        .into_iter()
-                        .map(super::directives::indicator)
-                        .collect::<Outcome<Vec<_>>>()?,
-                ),
-                module,
-            ),
+            Some(("from", [names, module])) => {
+                (Some(members(names).into_iter().map(indicator).collect::<Outcome<Vec<_>>>()?), module)
+            }
             _ => (None, imports),
         };
         let name = module

@@ -2,7 +2,7 @@
 
 use chr_syntax::{Kind, Name, Term};
 
-use super::clauses::conjunction;
+use super::forms::conjunction;
 use super::{Outcome, expected};
 use crate::program::fresh;
 

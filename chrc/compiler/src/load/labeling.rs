@@ -5,7 +5,7 @@
 
 use chr_syntax::{Name, Span, Term};
 
-use super::clauses::conjunction;
+use super::forms::conjunction;
 use super::unit::{Clause, Constraint, Head, Neck, Rule, Scope, USER};
 use super::{File, Loader, Outcome, expected};
 use crate::program::{Column, HistoryPragma, RuleKind, Signature};

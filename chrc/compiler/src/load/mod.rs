@@ -1,17 +1,20 @@
 //! Reads the files of a program, and those that they load, into a [`Unit`].
 
 mod clauses;
+mod conditions;
 mod declarations;
 mod dialects;
 mod directives;
 mod eclipse;
 mod files;
+mod forms;
 mod grammar;
 mod handlers;
 mod labeling;
 mod libraries;
 mod options;
 mod rules;
+mod singletons;
 pub(crate) mod unit;
 
 use std::path::PathBuf;
@@ -19,7 +22,7 @@ use std::path::PathBuf;
 use chr_syntax::{Diagnostic, Dialect, Library, Sources, Span, Syntax};
 use rustc_hash::FxHashMap;
 
-pub(crate) use clauses::conjunction;
+pub(crate) use forms::conjunction;
 pub use handlers::HANDLERS;
 pub use libraries::has_library;
 use unit::{Directive, Module, ModuleId, Options, Scope, USER, Unit};
@@ -69,7 +72,7 @@ struct File {
     declared: Option<ModuleId>,
     /// The goals of `initialization/1`, which run once the file is loaded.
     deferred: Vec<Directive>,
-    conditions: Vec<directives::Condition>,
+    conditions: Vec<conditions::Condition>,
 }
 
 /// A `tool` is the name and the text of a module of our own, to load after the user's files.
