@@ -7,6 +7,7 @@ mod confluence;
 mod embedded;
 mod emit;
 mod error;
+mod expand;
 mod lint;
 mod load;
 mod lower;
@@ -27,7 +28,7 @@ pub mod internal {
     pub use crate::analyse::Optimisation;
     pub use crate::code::*;
     pub use crate::confluence::{Checker, checker};
-    pub use crate::embedded::expand;
+    pub use crate::expand::expand;
     pub use crate::load::{HANDLERS, Input, has_library};
     pub use crate::pipeline::{Compilation, Observation, Settings, compile};
     pub use crate::plan::Plan;

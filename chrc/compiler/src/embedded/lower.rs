@@ -11,7 +11,7 @@ use crate::program::{
 };
 use crate::resolve::nearest;
 
-pub(super) fn lower(handler: &Handler) -> Result<Program> {
+pub(crate) fn lower(handler: &Handler) -> Result<Program> {
     let constraints: Vec<Constraint> = handler.constraints.iter().map(constraint).collect();
     let mut checker = Checker { handler, constraints: &constraints, errors: Vec::new() };
     for (position, declared) in handler.constraints.iter().enumerate() {

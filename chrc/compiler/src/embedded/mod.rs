@@ -8,21 +8,9 @@ mod parse;
 pub(crate) mod patterns;
 pub(crate) mod usage;
 
-use proc_macro2::TokenStream;
 use syn::{Attribute, Block, Expr, Ident, Pat, Type, Visibility};
 
-use crate::pipeline::{self, Observation, Settings};
-
-/// What `chr!` expands to: the handler, or errors on the user's tokens.
-pub fn expand(input: TokenStream) -> TokenStream {
-    let expanded = syn::parse2::<Handler>(input).and_then(|handler| {
-        let observation = if handler.is_debugged { Observation::Events } else { Observation::None };
-        let plan =
-            pipeline::plan(lower::lower(&handler)?, &Settings { observation, ..Settings::default() }, None);
-        Ok(crate::emit::typed::handler(&plan, &handler))
-    });
-    expanded.unwrap_or_else(syn::Error::into_compile_error)
-}
+pub(crate) use lower::lower;
 
 pub(crate) struct Handler {
     pub attributes: Vec<Attribute>,
