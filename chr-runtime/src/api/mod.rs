@@ -1,5 +1,8 @@
 //! The interface that Rust programs use, the same for every kind of handler.
 
+#[cfg(feature = "reader")]
+mod columns;
+mod encoding;
 mod error;
 #[cfg(feature = "reader")]
 mod foreign;
@@ -9,7 +12,7 @@ mod goals;
 mod handler;
 mod search;
 #[cfg(feature = "reader")]
-pub(crate) mod stored;
+mod stored;
 pub(crate) mod transaction;
 pub(crate) mod typed;
 #[cfg(feature = "reader")]

@@ -1,12 +1,10 @@
-//! Typed logical variables, and Rust values as terms.
+//! Typed logical variables.
 
-use std::any::{Any, type_name};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::Error;
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Interruption, Machine, Stop, Token};
 use crate::terms::Term;
@@ -88,25 +86,6 @@ impl<T> fmt::Debug for Var<T> {
     }
 }
 
-/// Runs `$body` with `$kind` as each integer type in turn.
-macro_rules! for_integers {
-    ($kind:ident => $body:block) => {
-        for_integers!($kind $body i8 i16 i32 i64 isize u8 u16 u32 u64 usize)
-    };
-    ($kind:ident $body:block $($integer:ty)*) => {{
-        $({ type $kind = $integer; $body })*
-    }};
-}
-
-fn small_term(value: impl TryInto<i64>) -> Option<Term> {
-    Term::try_int(value.try_into().ok()?)
-}
-
-/// The value, if it is a `T`.
-fn cast<T: Any>(value: impl Any) -> Option<T> {
-    (&mut Some(value) as &mut dyn Any).downcast_mut::<Option<T>>()?.take()
-}
-
 #[doc(hidden)]
 impl Machine {
     /// A new typed variable.
@@ -128,59 +107,6 @@ impl Machine {
         }
     }
 
-    /// Integers, sets of them, floats and `Value`s are the terms that Prolog has for them. Other values are opaque.
-    pub fn encode<T: Logical>(&mut self, value: T) -> Result<Term, Stop> {
-        let any: &dyn Any = &value;
-        for_integers!(Integer => {
-            if let Some(small) = any.downcast_ref::<Integer>().and_then(|&value| small_term(value)) {
-                return Ok(small);
-            }
-        });
-        if let Some(&float) = any.downcast_ref::<f64>() {
-            return Ok(self.heap.float(float));
-        }
-        #[cfg(feature = "reader")]
-        if let Some(value) = super::value::structural(any) {
-            return self.term_from(&value);
-        }
-        Ok(self.opaque_term(value))
-    }
-
-    /// The value of a dereferenced term, or `None` for a variable.
-    pub fn read<T: Logical>(&self, term: Term) -> Result<Option<T>, Error> {
-        if term.is_var() {
-            return Ok(None);
-        }
-        let mut found = self.opaque_value::<T>(term).cloned().or_else(|| cast(self.heap.float_of(term)?));
-        for_integers!(Integer => {
-            found = found.or_else(|| cast(Integer::try_from(i128::from(term.is_int().then(|| term.to_int())?)).ok()?));
-        });
-        #[cfg(feature = "reader")]
-        {
-            use super::{FromValue, Value};
-            let value = || self.to_value(term);
-            found = found.or_else(|| cast::<T>(Value::NIL).and_then(|_| cast(value())));
-            found = found
-                .or_else(|| cast::<T>(String::new()).and_then(|_| cast(String::from_value(value()).ok()?)));
-            let no_set = std::collections::BTreeSet::<i64>::new;
-            found = found.or_else(|| {
-                cast::<T>(no_set())
-                    .and_then(|_| cast(std::collections::BTreeSet::<i64>::from_value(value()).ok()?))
-            });
-            for_integers!(Integer => { found = found.or_else(|| cast::<T>(0 as Integer).and_then(|_| cast(Integer::from_value(value()).ok()?))); });
-            if found.is_none() {
-                return Err(Error::Conversion {
-                    expected: type_name::<T>(),
-                    found: format!("`{}`", self.brief(term)),
-                });
-            }
-        }
-        found.map(Some).ok_or_else(|| Error::Conversion {
-            expected: type_name::<T>(),
-            found: "a value of another type".to_owned(),
-        })
-    }
-
     /// The value of a typed variable, for a rule. A stale variable has none.
     pub fn value_of<T: Logical>(&self, var: &Var<T>) -> Option<T> {
         self.read(self.term_of(var)?).ok()?
@@ -192,7 +118,7 @@ impl Machine {
     }
 
     /// Whether two typed variables are one or have equal values, for a rule.
-    pub fn are_identical<T: Logical>(&self, left: &Var<T>, right: &Var<T>) -> bool {
+    pub(super) fn are_identical<T: Logical>(&self, left: &Var<T>, right: &Var<T>) -> bool {
         self.term_of(left)
             .zip(self.term_of(right))
             .is_some_and(|(left, right)| self.same_value::<T>(left, right))
@@ -212,13 +138,13 @@ impl Machine {
     }
 
     /// `var = value`.
-    pub fn bind_var<T: Logical>(&mut self, var: &Var<T>, value: T) -> Flow {
+    pub(super) fn bind_var<T: Logical>(&mut self, var: &Var<T>, value: T) -> Flow {
         let (var, value) = (self.checked_term(var)?, self.encode(value)?);
         self.equate_typed::<T>(var, value)
     }
 
     /// `var = var`.
-    pub fn unify_vars<T: Logical>(&mut self, left: &Var<T>, right: &Var<T>) -> Flow {
+    pub(super) fn unify_vars<T: Logical>(&mut self, left: &Var<T>, right: &Var<T>) -> Flow {
         let (left, right) = (self.checked_term(left)?, self.checked_term(right)?);
         self.equate_typed::<T>(left, right)
     }
@@ -245,7 +171,7 @@ impl Machine {
     }
 
     /// A new typed variable that has a value already.
-    pub fn bound_var<T: Logical>(&mut self, value: T) -> Result<Var<T>, Stop> {
+    pub(super) fn bound_var<T: Logical>(&mut self, value: T) -> Result<Var<T>, Stop> {
         let var = self.new_var();
         self.bind_var(&var, value).map(|()| var)
     }
