@@ -16,6 +16,7 @@ pub(crate) mod solutions;
 mod suspensions;
 mod terms;
 mod text;
+mod tracing;
 mod types;
 
 use crate::machine::{Flow, Machine};
@@ -44,8 +45,8 @@ fn tables(library: &str) -> &'static [Table] {
             solutions::TABLE,
             terms::TABLE,
             text::TABLE,
+            tracing::TABLE,
             types::TABLE,
-            crate::debug::tools::TABLE,
         ],
         "eclipse_language" => &[eclipse::TABLE, inspection::ECLIPSE_TABLE, suspensions::TABLE],
         _ => &[],

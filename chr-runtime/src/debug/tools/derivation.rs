@@ -193,14 +193,15 @@ fn matching(scene: &mut Scene, source: &str, pattern: &Clause) -> Vec<(u64, usiz
         let given: FxHashMap<Term, Term> = variables.iter().filter_map(is_the_goals).collect();
         stored.retain(|&(_, store, row)| {
             let constraint = scene.m.constraint_term(store, row);
-            fits(scene, term, constraint, given.clone())
+            is_instance(scene, term, constraint, given.clone())
         });
     }
     stored
 }
 
-/// Matches without binding. `values` has those of the pattern's variables that are known.
-fn fits(scene: &Scene, pattern: Term, term: Term, mut values: FxHashMap<Term, Term>) -> bool {
+/// `values` has the pattern's variables that are the goal's. Those match only themselves, where
+/// `subsumes_term/2` would let them match anything.
+fn is_instance(scene: &Scene, pattern: Term, term: Term, mut values: FxHashMap<Term, Term>) -> bool {
     let (m, mut pending) = (&*scene.m, vec![(pattern, term)]);
     while let Some((pattern, term)) = pending.pop() {
         let (pattern, term) = (m.deref(pattern), m.deref(term));

@@ -1,5 +1,6 @@
 //! The command's tools: the tracer, explanations, the profile and the report. They write to standard error.
 
+mod control;
 mod derivation;
 mod inquiry;
 mod misses;
@@ -19,7 +20,6 @@ use derivation::Derivation;
 use misses::Misses;
 use profile::Profile;
 use report::Report;
-pub(crate) use tracer::TABLE;
 use tracer::Tracer;
 
 /// So many compounds of a term are shown, and the rest is left out.

@@ -2,37 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::inquiry::NEEDS_DEBUG;
-use crate::builtins::Table;
 use crate::debug::{Constraint, Event, Port, Scene};
-use crate::machine::{Flow, Machine};
-use crate::prolog::streams::ERROR;
-use crate::terms::Term;
-
-pub(crate) const TABLE: Table = &[
-    ("chr_trace", 0, |m, _| {
-        m.with_tools(|tools, _| tools.tracer.prints = true);
-        if m.has_probes {
-            return Ok(());
-        }
-        m.put(ERROR, format!("warning: chr_trace does nothing, since {NEEDS_DEBUG}\n").as_bytes())
-    }),
-    ("chr_notrace", 0, |m, _| {
-        m.with_tools(|tools, _| tools.tracer.prints = false);
-        Ok(())
-    }),
-    ("chr_leash", 1, leash),
-];
-
-fn leash(m: &mut Machine, args: &[Term]) -> Flow {
-    let stops = match &*m.plain(args[0]) {
-        "none" | "off" | "[]" | "-all" => false,
-        "all" | "full" | "default" | "+all" => true,
-        _ => return Err(m.domain_error("all_or_none", args[0])),
-    };
-    m.with_tools(|tools, _| tools.tracer.stops = stops);
-    Ok(())
-}
 
 /// What the user has asked for at the last stop.
 #[derive(Clone, Copy, Default, PartialEq)]
