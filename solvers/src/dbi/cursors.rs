@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use chr_runtime::solver::{Flow, Machine, Predicates, Stop, Term};
 
-use super::database::{Field, failure};
-use super::sessions::{Dbi, position, text, with_session};
+use super::database::{Field, failure, text};
+use super::state::{Cursor, Dbi, position, with_session};
 use super::templates::Template;
 
 pub(super) const TABLE: Predicates = &[
@@ -45,17 +45,6 @@ const KIND: &str = "dbi_cursor";
 const BATCH: usize = 1024;
 /// The most that the rows of one query may take.
 const MOST_BYTES: usize = 1 << 31;
-
-#[derive(Clone)]
-pub(super) struct Cursor {
-    session: usize,
-    sql: String,
-    parameters: Option<Template>,
-    results: Option<Template>,
-    /// Kept between runs to save allocating it.
-    fields: Vec<Field>,
-    rows: VecDeque<Vec<Field>>,
-}
 
 /// They choose where rows wait, which changes no answer.
 fn check_options(m: &mut Machine, options: Term) -> Flow {

@@ -1,5 +1,6 @@
 //! SQL databases for `.chr` programs: SQLite, and under the feature `mysql` MySQL and MariaDB.
 
+mod connecting;
 mod cursors;
 mod database;
 mod encoding;
@@ -7,6 +8,7 @@ mod encoding;
 mod mysql;
 mod sessions;
 mod sqlite;
+mod state;
 mod templates;
 
 use chr_runtime::solver::Package;

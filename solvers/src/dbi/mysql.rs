@@ -3,8 +3,7 @@
 use mysql::prelude::{Protocol, Queryable};
 use mysql::{Conn, OptsBuilder, QueryResult, Value};
 
-use super::database::{Database, Field, Outcome};
-use super::sessions::Address;
+use super::database::{Address, Database, Field, Outcome, Take};
 
 pub(super) struct Mysql(Conn);
 
@@ -58,10 +57,7 @@ fn field(value: Value) -> Field {
     }
 }
 
-fn drain(
-    mut result: QueryResult<impl Protocol>,
-    take: &mut dyn FnMut(Vec<Field>) -> Outcome<()>,
-) -> Outcome<u64> {
+fn drain(mut result: QueryResult<impl Protocol>, take: &mut Take) -> Outcome<u64> {
     let changed = result.affected_rows();
     while let Some(rows) = result.iter() {
         for row in rows {
@@ -76,12 +72,7 @@ impl Database for Mysql {
         Ok(self.0.prep(sql).map_err(text)?.num_params().into())
     }
 
-    fn run(
-        &mut self,
-        sql: &str,
-        parameters: Option<&[Field]>,
-        take: &mut dyn FnMut(Vec<Field>) -> Outcome<()>,
-    ) -> Outcome<u64> {
+    fn run(&mut self, sql: &str, parameters: Option<&[Field]>, take: &mut Take) -> Outcome<u64> {
         match parameters {
             Some(fields) => drain(
                 self.0.exec_iter(sql, fields.iter().map(value).collect::<Vec<_>>()).map_err(text)?,

@@ -3,7 +3,7 @@
 use rusqlite::types::{Assign, ValueRef};
 use rusqlite::{CachedStatement, Connection, OpenFlags, ToSql};
 
-use super::database::{Database, Field, Outcome};
+use super::database::{Database, Field, Outcome, Take};
 
 /// The statement that ran last, and its text. Keeping it out of the cache saves a fifth of the time of an insert.
 type Last<'a> = Option<(String, CachedStatement<'a>)>;
@@ -69,12 +69,7 @@ impl Database for Sqlite {
         Ok(self.borrow_owner().prepare_cached(sql).map_err(text)?.parameter_count())
     }
 
-    fn run(
-        &mut self,
-        sql: &str,
-        parameters: Option<&[Field]>,
-        take: &mut dyn FnMut(Vec<Field>) -> Outcome<()>,
-    ) -> Outcome<u64> {
+    fn run(&mut self, sql: &str, parameters: Option<&[Field]>, take: &mut Take) -> Outcome<u64> {
         self.with_dependent_mut(|connection, last| {
             let (_, statement) = match last {
                 Some(known) if known.0 == sql => known,
