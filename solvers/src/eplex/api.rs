@@ -6,7 +6,7 @@ use chr_runtime::solver::{Expr, Goal, Machine, Question, Term};
 use chr_runtime::{Value, Var};
 
 use super::PACKAGE;
-use super::solving::Solution;
+use super::problem::Solution;
 use super::state::{Eplex, column_of};
 use crate::ic::{Condition, Number};
 

@@ -1,92 +1,22 @@
-//! The pool of constraints that hold for a whole problem, and so outlive backtracking.
+//! Adding cuts to the pool, and asking what has become of them.
 
 use std::sync::Arc;
 
 use chr_runtime::solver::{Flow, Machine, Predicates, Stop, Term, succeed_if};
 
-use super::engine::Row;
-use super::posting::{finite, known_column, row_of};
-use super::queries::row_term;
-use super::state::{Eplex, Problem, with_problem};
+use super::arguments::{finite, row_of};
+use super::pool::{Cut, Use};
+use super::problem::Problem;
+use super::state::{Eplex, known_column, with_problem};
+use super::terms::row_term;
 use crate::collections::items;
 
 pub(super) const TABLE: Predicates = &[("lp_add_cutpool_constraints", 4, |m, a| {
     with_problem(m, a[0], |eplex, m, problem| add(eplex, m, problem, a))
 })];
 
-#[derive(Clone)]
-pub(super) struct Cut {
-    pub row: Arc<Row>,
-    group: Term,
-    pub is_active: bool,
-    pub adds_initially: bool,
-}
-
-/// What the last solve did with a cut.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Use {
-    Inactive,
-    LeftOut,
-    /// The position of its row.
-    Added(usize),
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Pool {
-    pub cuts: Vec<Cut>,
-    groups: Vec<Term>,
-}
-
-fn bit(m: &mut Machine, term: Term) -> Result<bool, Stop> {
-    if term == Term::int(0) || term == Term::int(1) {
-        Ok(term == Term::int(1))
-    } else {
-        Err(m.domain_error("0_or_1", term))
-    }
-}
-
 fn index_term(m: &mut Machine, cut: usize) -> Term {
     m.build("cut", &[Term::int(cut as i64)])
-}
-
-impl Cut {
-    fn set(&mut self, m: &mut Machine, option: Term, value: Term) -> Flow {
-        *match &*m.keyword_arg(option)? {
-            "active" => &mut self.is_active,
-            "add_initially" => &mut self.adds_initially,
-            _ => return Err(m.domain_error("cutpool_option", option)),
-        } = bit(m, value)?;
-        Ok(())
-    }
-}
-
-impl Pool {
-    pub fn index(&self, m: &mut Machine, term: Term) -> Result<usize, Stop> {
-        let number = m.args_of(term, "cut").and_then(|[number]| usize::try_from(m.exact(number)?).ok());
-        number.filter(|&number| number < self.cuts.len()).ok_or_else(|| m.type_error("index of a cut", term))
-    }
-
-    fn group(&self, m: &mut Machine, name: Term) -> Result<Term, Stop> {
-        if name == Term::NIL || self.groups.contains(&name) {
-            Ok(name)
-        } else {
-            Err(m.domain_error("cutpool_group", name))
-        }
-    }
-
-    /// Says whether the setting is one of the pool's.
-    pub fn set(&mut self, m: &mut Machine, what: Term, value: Term) -> Result<bool, Stop> {
-        if let Some([index, option]) = m.args_of(what, "cutpool_option") {
-            let cut = self.index(m, index)?;
-            self.cuts[cut].set(m, option, value)?;
-        } else if m.args_of::<0>(what, "cutpool_group").is_some() {
-            m.keyword_arg(value)?;
-            self.groups.push(value);
-        } else {
-            return Ok(false);
-        }
-        Ok(true)
-    }
 }
 
 fn add(eplex: &mut Eplex, m: &mut Machine, problem: usize, args: &[Term]) -> Flow {

@@ -2,8 +2,7 @@
 
 use chr_runtime::solver::{Machine, Stop, Term};
 
-use super::engine::Sense;
-use super::state::INFINITE;
+use super::engine::{INFINITE, Sense};
 use crate::collections::{flattened, is_collection, subscript};
 use crate::substitution::descend;
 

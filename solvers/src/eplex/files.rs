@@ -8,10 +8,12 @@ use lp_parser_rs::mps::writer::{MpsWriterOptions, write_mps_string_with_options}
 use lp_parser_rs::writer::{LpWriterOptions, write_lp_string_with_options};
 use lp_parser_rs::{LpProblem, VariableBounds, VariableKind};
 
-use super::engine::{OrderedSet, Row, Sense};
-use super::posting::gathered;
-use super::solving::Task;
-use super::state::{Eplex, INFINITE, Problem, change, refusal, with_problem};
+use super::arguments::{gathered, refusal};
+use super::engine::{INFINITE, OrderedSet, Row, Sense};
+use super::options::Format;
+use super::problem::Problem;
+use super::state::{Eplex, change, with_problem};
+use super::task::Task;
 
 pub(super) const TABLE: Predicates = &[
     ("lp_read", 3, |m, a| {
@@ -36,22 +38,6 @@ pub(super) const TABLE: Predicates = &[
 
 /// Enough for every digit of a coefficient down to 1e-12.
 const DECIMALS: usize = 28;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Format {
-    Lp,
-    Mps,
-}
-
-impl Format {
-    pub fn named(m: &mut Machine, term: Term) -> Result<Format, Stop> {
-        match &*m.keyword_arg(term)? {
-            "lp" => Ok(Format::Lp),
-            "mps" => Ok(Format::Mps),
-            _ => Err(m.domain_error("lp_or_mps", term)),
-        }
-    }
-}
 
 fn path(m: &mut Machine, term: Term) -> Result<String, Stop> {
     m.string_or_atom(term).ok_or_else(|| m.type_error("name of a file", term))

@@ -3,15 +3,24 @@
 //! A [`Problem`] takes the same variables and conditions as [`ic`](crate::ic), and backtracking removes them.
 
 mod api;
+mod arguments;
+mod configuring;
 mod cuts;
 mod engine;
 mod expressions;
 mod files;
+mod infeasibility;
+mod instances;
 mod options;
+mod pool;
 mod posting;
+mod problem;
+mod pruning;
 mod queries;
 mod solving;
 mod state;
+mod task;
+mod terms;
 
 pub use api::{Objective, Problem};
 use chr_runtime::solver::Package;
@@ -21,10 +30,13 @@ use chr_runtime::solver::Package;
 pub static PACKAGE: Package = Package {
     libraries: &[],
     predicates: &[
+        ("eplex", configuring::TABLE),
         ("eplex", cuts::TABLE),
         ("eplex", files::TABLE),
-        ("eplex", options::TABLE),
+        ("eplex", infeasibility::TABLE),
+        ("eplex", instances::TABLE),
         ("eplex", posting::TABLE),
+        ("eplex", pruning::TABLE),
         ("eplex", queries::TABLE),
         ("eplex", solving::TABLE),
     ],

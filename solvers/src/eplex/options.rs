@@ -1,36 +1,12 @@
 //! The settings of a problem, and those that new problems start with.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use chr_runtime::Value;
-use chr_runtime::solver::{Flow, Machine, Predicates, Stop, Term, succeed_if};
+use chr_runtime::solver::{Flow, Machine, Stop, Term};
 
+use super::arguments::{number, refusal};
 use super::engine::{Kind, Method, Parameter, Settings};
-use super::files::Format;
-use super::posting::number;
-use super::state::{Eplex, Triggers, refusal, with_problem};
-
-pub(super) const TABLE: Predicates = &[
-    ("$set", 3, |m, a| {
-        with_problem(m, a[0], |eplex, m, problem| {
-            if eplex.problems[problem].pool.set(m, a[1], a[2])? {
-                Ok(())
-            } else {
-                Arc::make_mut(&mut eplex.head(problem).options).set(m, a[1], a[2])
-            }
-        })
-    }),
-    ("$default", 2, |m, a| {
-        m.with_solver(|eplex: &mut Eplex, m| Arc::make_mut(&mut eplex.defaults).set(m, a[0], a[1]))
-    }),
-    ("$get_default", 2, get_default),
-    ("$triggers", 2, |m, a| {
-        with_problem(m, a[0], |eplex, m, problem| {
-            triggers(m, a[1]).map(|triggers| eplex.head(problem).triggers = triggers)
-        })
-    }),
-];
 
 /// Each with its default. The last four only permit or ask for what is done anyway.
 const SWITCHES: [(&str, bool); 11] = [
@@ -57,6 +33,23 @@ const METHODS: [(&str, Method); 7] = [
     ("sifting", Method::Primal),
     ("barrier", Method::Barrier),
 ];
+
+/// How a problem is written in a file.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Format {
+    Lp,
+    Mps,
+}
+
+impl Format {
+    pub fn named(m: &mut Machine, term: Term) -> Result<Format, Stop> {
+        match &*m.keyword_arg(term)? {
+            "lp" => Ok(Format::Lp),
+            "mps" => Ok(Format::Mps),
+            _ => Err(m.domain_error("lp_or_mps", term)),
+        }
+    }
+}
 
 #[derive(Clone)]
 pub(super) struct Options {
@@ -116,7 +109,7 @@ impl Options {
         Kind::ALL[self.engine].0
     }
 
-    fn set(&mut self, m: &mut Machine, what: Term, value: Term) -> Flow {
+    pub fn set(&mut self, m: &mut Machine, what: Term, value: Term) -> Flow {
         let (name, is_parameter) = setting(m, what)?;
         match (&*name, m.args_of(value, "-")) {
             _ if is_parameter => self.set_parameter(m, name, value)?,
@@ -197,28 +190,4 @@ impl Options {
             _ => return Err(m.domain_error("property_of_the_solver", what)),
         })
     }
-}
-
-fn get_default(m: &mut Machine, args: &[Term]) -> Flow {
-    m.with_solver(|eplex: &mut Eplex, m| {
-        let value = eplex.defaults.get(m, args[0])?;
-        m.term_from(&value).and_then(|value| succeed_if(m.unify(args[1], value)))
-    })?;
-    m.propagate()
-}
-
-fn triggers(m: &mut Machine, list: Term) -> Result<Triggers, Stop> {
-    let mut triggers = Triggers::default();
-    for term in m.list_arg(list)? {
-        *match &*m.keyword_arg(term)? {
-            "inst" => &mut triggers.inst,
-            "deviating_inst" => &mut triggers.deviating_inst,
-            "bounds" => &mut triggers.bounds,
-            "deviating_bounds" => &mut triggers.deviating_bounds,
-            "new_constraint" => &mut triggers.new_constraint,
-            "none" => continue,
-            _ => return Err(m.domain_error("trigger", term)),
-        } = true;
-    }
-    Ok(triggers)
 }

@@ -1,43 +1,17 @@
-//! Building a problem: instances, constraints, bounds, integrality, columns and the objective.
+//! Building a problem: constraints, bounds, integrality, columns and the objective.
 
 use std::sync::Arc;
 
 use chr_runtime::solver::{Flow, Machine, Predicates, Stop, Term, succeed_if};
 
-use super::cuts::Pool;
+use super::arguments::{
+    Costs, coefficient, finite, gathered, number, objective, range, refusal, row_index, row_of,
+};
 use super::engine::{OrderedSet, Row, Sense, TOLERANCE};
-use super::expressions::{Comparison, Polynomial};
-use super::state::{Eplex, INFINITE, change, column_of, live_columns, refusal, with_problem};
+use super::expressions::Comparison;
+use super::pool::Pool;
+use super::state::{Eplex, change, column_of, known_column, live_columns, with_problem};
 use crate::collections::{flattened, items, leaves};
-
-/// The predicates that every instance has.
-const OF_INSTANCES: &[(&str, usize)] = &[
-    ("$=", 2),
-    ("$>=", 2),
-    ("$=<", 2),
-    ("=:=", 2),
-    (">=", 2),
-    ("=<", 2),
-    ("$::", 2),
-    ("::", 2),
-    ("integers", 1),
-    ("reals", 1),
-    ("sos1", 1),
-    ("sos2", 1),
-    ("eplex_add_constraints", 2),
-    ("eplex_solver_setup", 1),
-    ("eplex_solver_setup", 4),
-    ("eplex_solve", 1),
-    ("eplex_probe", 2),
-    ("eplex_get", 2),
-    ("eplex_set", 2),
-    ("eplex_var_get", 3),
-    ("eplex_var_get_bounds", 3),
-    ("eplex_read", 2),
-    ("eplex_write", 2),
-    ("eplex_cleanup", 0),
-    ("eplex_get_iis", 4),
-];
 
 pub(super) const TABLE: Predicates = &[
     ("$=", 2, post),
@@ -50,20 +24,7 @@ pub(super) const TABLE: Predicates = &[
     ("::", 2, post),
     ("integers", 1, |m, a| in_default(m, |eplex, m, problem| eplex.declare(m, problem, a[0], true))),
     ("reals", 1, |m, a| in_default(m, |eplex, m, problem| eplex.declare(m, problem, a[0], false))),
-    ("eplex_instance", 1, add_instance),
     ("normalise_cstrs", 3, normalise),
-    ("$pool", 2, |m, a| {
-        m.keyword_arg(a[0])?;
-        change(m, |eplex, m| Ok(eplex.pool(m, a[0])), |eplex, m, problem| eplex.give_handle(m, problem, a[1]))
-    }),
-    ("$new", 1, |m, a| {
-        change(
-            m,
-            |eplex, m| Ok(eplex.add_problem(m)),
-            |eplex, m, problem| eplex.give_handle(m, problem, a[0]),
-        )
-    }),
-    ("$adopt", 2, |m, a| with_problem(m, a[1], |eplex, m, problem| eplex.adopt(m, a[0], problem))),
     ("$constrain", 2, |m, a| with_problem(m, a[0], |eplex, m, problem| eplex.constrain(m, problem, a[1]))),
     ("$type", 3, |m, a| {
         with_problem(m, a[0], |eplex, m, problem| {
@@ -117,12 +78,6 @@ pub(super) const TABLE: Predicates = &[
         })?;
         m.propagate()
     }),
-    ("lp_cleanup", 1, |m, a| {
-        with_problem(m, a[0], |eplex, _, problem| {
-            eplex.destroy(problem);
-            Ok(())
-        })
-    }),
 ];
 
 fn in_default(m: &mut Machine, work: impl FnOnce(&mut Eplex, &mut Machine, usize) -> Flow) -> Flow {
@@ -133,13 +88,6 @@ fn in_default(m: &mut Machine, work: impl FnOnce(&mut Eplex, &mut Machine, usize
 fn post(m: &mut Machine, args: &[Term]) -> Flow {
     let goal = m.own_goal(args);
     in_default(m, |eplex, m, problem| eplex.constrain(m, problem, goal))
-}
-
-fn add_instance(m: &mut Machine, args: &[Term]) -> Flow {
-    if &*m.keyword_arg(args[0])? == "eplex" || m.add_instance(args[0], "eplex", OF_INSTANCES) {
-        return Ok(());
-    }
-    Err(m.error("permission_error", &["create", "instance"], args))
 }
 
 fn normalise(m: &mut Machine, args: &[Term]) -> Flow {
@@ -154,123 +102,7 @@ fn normalise(m: &mut Machine, args: &[Term]) -> Flow {
     m.equate_all(&[(args[1], linear), (args[2], others)])
 }
 
-/// The value of a ground expression.
-pub(super) fn number(m: &mut Machine, term: Term) -> Result<f64, Stop> {
-    let value = Polynomial::of(m, term)?;
-    let is_number = value.linear.is_empty() && value.is_linear() && !value.constant.is_nan();
-    if is_number { Ok(value.constant) } else { Err(m.type_error("number", term)) }
-}
-
-/// A number that the engines can take as a coefficient.
-pub(super) fn coefficient(m: &mut Machine, term: Term) -> Result<f64, Stop> {
-    Some(number(m, term)?)
-        .filter(|value| value.abs() < INFINITE)
-        .ok_or_else(|| m.domain_error("coefficients_below_1e20", term))
-}
-
-pub(super) fn range(m: &mut Machine, term: Term) -> Result<(f64, f64), Stop> {
-    let [lo, hi] = m.args_of(term, "..").ok_or_else(|| m.type_error("Lo..Hi", term))?;
-    Ok((number(m, lo)?, number(m, hi)?))
-}
-
-pub(super) fn known_column(m: &mut Machine, problem: usize, term: Term) -> Result<usize, Stop> {
-    column_of(m, problem, m.deref(term))
-        .ok_or_else(|| m.error("type_error", &["variable of the problem"], &[term]))
-}
-
-/// Each key once, in order, and none with a coefficient of zero.
-pub(super) fn gathered<K: Ord + Copy>(mut terms: Vec<(K, f64)>) -> Vec<(K, f64)> {
-    terms.sort_by_key(|term| term.0);
-    terms.dedup_by(|next, term| {
-        term.1 += if next.0 == term.0 { next.1 } else { 0.0 };
-        next.0 == term.0
-    });
-    terms.retain(|term| term.1 != 0.0);
-    terms
-}
-
-/// Finds the column of a variable.
-pub(super) type Columns<'a> = dyn FnMut(&mut Machine, Term) -> Result<usize, Stop> + 'a;
-
-fn terms_of(m: &mut Machine, sum: &Polynomial, column: &mut Columns) -> Result<Vec<(usize, f64)>, Stop> {
-    sum.linear
-        .iter()
-        .map(|&(var, factor)| Ok((column(m, var)?, factor)))
-        .collect::<Result<_, _>>()
-        .map(gathered)
-}
-
-/// A right side that is infinite stays so.
-pub(super) fn row_of(m: &mut Machine, constraint: Term, column: &mut Columns) -> Result<Row, Stop> {
-    let Comparison(sum, sense) = Comparison::read(m, constraint)?;
-    if !sum.is_linear() {
-        return Err(m.type_error("linear constraint", constraint));
-    }
-    sum.check_range(m, constraint)?;
-    Ok(Row { terms: terms_of(m, &sum, column)?, sense, rhs: 0.0 - sum.constant })
-}
-
-pub(super) fn finite(m: &mut Machine, row: Row, constraint: Term) -> Result<Row, Stop> {
-    if row.rhs.abs() < INFINITE {
-        Ok(row)
-    } else {
-        Err(m.domain_error("coefficients_below_1e20", constraint))
-    }
-}
-
-/// An objective's expression, over columns.
-pub(super) struct Costs {
-    pub constant: f64,
-    pub linear: Vec<(usize, f64)>,
-    pub squares: Vec<(usize, usize, f64)>,
-}
-
-impl Costs {
-    pub fn read(m: &mut Machine, expression: Term, column: &mut Columns) -> Result<Costs, Stop> {
-        let sum = Polynomial::of(m, expression)?;
-        if sum.is_beyond {
-            return Err(m.type_error("linear or quadratic objective", expression));
-        }
-        sum.check_range(m, expression)?;
-        let (linear, mut squares) = (terms_of(m, &sum, column)?, Vec::new());
-        for &(first, second, factor) in &sum.squares {
-            let (i, j) = (column(m, first)?, column(m, second)?);
-            squares.push(((i.min(j), i.max(j)), factor));
-        }
-        Ok(Costs {
-            constant: sum.constant,
-            linear,
-            squares: gathered(squares).into_iter().map(|((i, j), factor)| (i, j, factor)).collect(),
-        })
-    }
-}
-
-/// Whether an objective is a maximum, and its expression.
-pub(super) fn objective(m: &mut Machine, term: Term) -> Result<(bool, Term), Stop> {
-    match m.parts(term) {
-        Some((sense @ ("min" | "max"), &[expression])) => Ok((sense == "max", expression)),
-        _ => Err(m.type_error("min(Expression) or max(Expression)", term)),
-    }
-}
-
 impl Eplex {
-    pub fn give_handle(&self, m: &mut Machine, problem: usize, term: Term) -> Flow {
-        let handle = self.handle(m, problem);
-        succeed_if(m.unify(term, handle))
-    }
-
-    fn adopt(&mut self, m: &mut Machine, name: Term, problem: usize) -> Flow {
-        if self
-            .instance(name)
-            .map(|own| &self.problems[own])
-            .is_some_and(|own| !own.columns.is_empty() || own.head.first_columns.is_some())
-        {
-            return Err(refusal(m, "the instance has a problem already"));
-        }
-        self.name_problem(name, problem);
-        Ok(())
-    }
-
     fn confine(&mut self, m: &mut Machine, problem: usize, term: Term, lo: f64, hi: f64) -> Flow {
         if term.is_var() {
             return self
@@ -402,8 +234,4 @@ impl Eplex {
             (Some(count), maximises, costs.constant, Arc::new(costs.squares));
         Ok(())
     }
-}
-
-pub(super) fn row_index(m: &mut Machine, term: Term, count: usize) -> Result<usize, Stop> {
-    Some(m.count_arg(term)?).filter(|&row| row < count).ok_or_else(|| m.domain_error("index_of_a_row", term))
 }

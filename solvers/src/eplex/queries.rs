@@ -4,12 +4,13 @@
 
 use chr_runtime::solver::{Flow, Machine, Predicates, Stop, Term, succeed_if};
 
-use super::cuts::{self, Use};
-use super::engine::{Column, Row, Status};
-use super::expressions::{Comparison, Polynomial};
-use super::posting::{known_column, row_index};
-use super::solving::{Solution, status_term};
-use super::state::{Eplex, Problem, column_of, live_columns, refusal, with_problem};
+use super::arguments::{refusal, row_index};
+use super::cuts;
+use super::engine::{Column, Status};
+use super::pool::Use;
+use super::problem::{Problem, Solution};
+use super::state::{Eplex, column_of, known_column, live_columns, with_problem};
+use super::terms::{objective_term, row_term, status_term};
 use crate::collections::subscript;
 
 pub(super) const TABLE: Predicates = &[
@@ -117,36 +118,6 @@ fn of_variable(
         _ => return Err(m.domain_error("property_of_a_variable", what)),
     };
     Ok(m.float(value))
-}
-
-fn sum_term(m: &mut Machine, parts: impl IntoIterator<Item = (f64, Term)>) -> Term {
-    let mut sum = None;
-    for (factor, term) in parts {
-        let factor = m.float(factor);
-        let product = m.build("*", &[factor, term]);
-        sum = Some(sum.map_or(product, |sum| m.build("+", &[sum, product])));
-    }
-    sum.unwrap_or(Term::int(0))
-}
-
-pub(super) fn row_term(m: &mut Machine, problem: &Problem, row: &Row, is_normal: bool) -> Term {
-    let linear: Vec<_> = row.terms.iter().map(|&(column, factor)| (problem.vars[column], factor)).collect();
-    if is_normal {
-        return Comparison(Polynomial { constant: -row.rhs, linear, ..Polynomial::default() }, row.sense)
-            .normal_form(m);
-    }
-    let sides = [sum_term(m, linear.into_iter().map(|(var, factor)| (factor, var))), m.float(row.rhs)];
-    m.build(row.sense.names()[1], &sides)
-}
-
-fn objective_term(problem: &Problem, m: &mut Machine) -> Term {
-    let (head, vars) = (&problem.head, &problem.vars);
-    let mut parts: Vec<_> =
-        problem.columns.iter().map(|column| column.cost).zip(vars.iter().copied()).collect();
-    parts.extend(head.squares.iter().map(|&(i, j, factor)| (factor, m.build("*", &[vars[i], vars[j]]))));
-    let sum =
-        sum_term(m, parts.into_iter().chain([(head.constant, Term::int(1))]).filter(|part| part.0 != 0.0));
-    m.build(if head.maximises { "max" } else { "min" }, &[sum])
 }
 
 /// Duals or slacks: all, or those of some rows and cuts.

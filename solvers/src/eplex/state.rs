@@ -2,80 +2,15 @@
 //!
 //! A variable's attribute holds a list with an integer for each of its columns.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use chr_runtime::solver::{Flow, Machine, Solver, Stop, Term, succeed_if};
 use rustc_hash::FxHashMap;
 
-use super::cuts::Pool;
-use super::engine::{Column, Engine, Kind, Model, OrderedSet, Row, Sense, TOLERANCE};
+use super::engine::{Column, INFINITE, Row, Sense, TOLERANCE};
 use super::options::Options;
-use super::solving::Solution;
-
-/// Engines take a bound of this size for none.
-pub(super) const INFINITE: f64 = 1e20;
-
-/// What makes a demon solve again.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Triggers {
-    pub inst: bool,
-    pub deviating_inst: bool,
-    pub bounds: bool,
-    pub deviating_bounds: bool,
-    pub new_constraint: bool,
-}
-
-/// The part of a problem that is saved whole when it changes.
-#[derive(Clone, Default)]
-pub(super) struct Head {
-    /// How many columns there were at the set-up, once that has been.
-    pub first_columns: Option<usize>,
-    pub is_destroyed: bool,
-    pub instance: Option<Term>,
-    pub maximises: bool,
-    pub constant: f64,
-    pub squares: Arc<Vec<(usize, usize, f64)>>,
-    pub sets: Arc<Vec<OrderedSet>>,
-    pub options: Arc<Options>,
-    pub triggers: Triggers,
-    pub solution: Option<Arc<Solution>>,
-}
-
-type SharedEngine = Arc<Mutex<(Kind, Box<dyn Engine>)>>;
-
-#[derive(Clone)]
-pub(super) struct Problem {
-    /// No other problem has had it, so a stale handle is known.
-    pub serial: i64,
-    /// The terms that the library's clauses keep.
-    pub record: Term,
-    pub head: Head,
-    pub columns: Vec<Column>,
-    pub vars: Vec<Term>,
-    pub rows: Vec<Arc<Row>>,
-    /// Backtracking leaves these three alone.
-    pub pool: Pool,
-    pub engine: Option<SharedEngine>,
-    /// How many solves have ended with a solution, with none, and otherwise.
-    pub statistics: [i64; 3],
-}
-
-impl Problem {
-    /// With the costs as the program gave them.
-    pub fn model(&self) -> Model {
-        let Head { squares, sets, .. } = &self.head;
-        Model {
-            columns: self.columns.clone(),
-            rows: self.rows.clone(),
-            squares: squares.to_vec(),
-            sets: sets.to_vec(),
-        }
-    }
-
-    pub fn value(&self, column: usize) -> Option<f64> {
-        self.head.solution.as_ref()?.values.get(column).copied()
-    }
-}
+use super::pool::Pool;
+use super::problem::{Head, Problem, Triggers};
 
 #[derive(Clone)]
 enum Undo {
@@ -123,6 +58,11 @@ pub(super) fn live_columns(m: &Machine, term: Term) -> Vec<(usize, usize)> {
 #[inline]
 pub(super) fn column_of(m: &Machine, problem: usize, term: Term) -> Option<usize> {
     columns_of(m, term).find(|entry| entry.0 == problem).map(|entry| entry.1)
+}
+
+pub(super) fn known_column(m: &mut Machine, problem: usize, term: Term) -> Result<usize, Stop> {
+    column_of(m, problem, m.deref(term))
+        .ok_or_else(|| m.error("type_error", &["variable of the problem"], &[term]))
 }
 
 fn tie(m: &mut Machine, var: Term, problem: usize, column: usize) -> Flow {
@@ -188,6 +128,11 @@ impl Eplex {
 
     pub fn handle(&self, m: &mut Machine, problem: usize) -> Term {
         m.build("lp_handle", &[Term::int(problem as i64), Term::int(self.problems[problem].serial)])
+    }
+
+    pub fn give_handle(&self, m: &mut Machine, problem: usize, term: Term) -> Flow {
+        let handle = self.handle(m, problem);
+        succeed_if(m.unify(term, handle))
     }
 
     pub fn find(&self, m: &Machine, handle: Term) -> Option<usize> {
@@ -413,9 +358,4 @@ pub(super) fn change(
     })?;
     let flow = m.propagate();
     attach.map_or(flow, |goal| m.and_then(flow, |m, args| m.call_goal(args[0]), [goal]))
-}
-
-/// An error that is a sentence.
-pub(super) fn refusal(m: &mut Machine, message: &str) -> Stop {
-    m.error("format", &[message], &[])
 }

@@ -8,16 +8,21 @@
 mod api;
 pub(crate) mod domains;
 mod functions;
+pub(crate) mod notation;
 pub(crate) mod predicates;
 pub(crate) mod propagators;
-pub(crate) mod solver;
+mod solver;
 pub(crate) mod sorts;
+pub(crate) mod state;
+mod strength;
 pub(crate) mod sums;
+pub(crate) mod variables;
 
 pub use api::*;
 pub use chr_runtime::solver::Interval;
 use chr_runtime::solver::Package;
 pub use domains::{Cell, Cost, Domains, Events, Failure, Progress, Propagator, UNBOUNDED, VarId};
+pub use strength::Strength;
 
 /// The predicates of `lib(ic)` and the libraries around it.
 #[doc(hidden)]
@@ -25,5 +30,5 @@ pub static PACKAGE: Package = Package {
     libraries: &[],
     predicates: predicates::ALL,
     needs: &[],
-    start: |machine| machine.install::<solver::Ic>(),
+    start: |machine| machine.install::<state::Ic>(),
 };

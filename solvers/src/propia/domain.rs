@@ -6,8 +6,10 @@ use chr_runtime::solver::{Flow, Interval, Machine, Term};
 
 use crate::ic::domains::{Domains, LIMIT, UNBOUNDED, VarId};
 use crate::ic::propagators::member::merged;
-use crate::ic::solver::{Ic, known};
-use crate::ic::sorts::{SortId, sorted};
+use crate::ic::sorts::SortId;
+use crate::ic::state::Ic;
+use crate::ic::variables::known;
+use crate::ic::variables::sorted;
 
 /// In order and apart.
 type Ranges = Vec<(i64, i64)>;

@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::domain::{Domain, Solvers};
-use crate::ic::solver::Ic;
-use crate::ic::sorts::sorted;
+use crate::ic::state::Ic;
+use crate::ic::variables::sorted;
 use crate::substitution::descend;
 
 type Id = usize;

@@ -8,8 +8,8 @@ use chr_runtime::solver::{Flow, Machine, Predicates, Solver, Stop, Term, succeed
 use super::domain::{Domain, Solvers};
 use super::pattern::Pattern;
 use crate::ic::propagators::element::post_table;
-use crate::ic::solver::{Ic, Start, known};
-use crate::ic::sorts::sorted;
+use crate::ic::state::{Ic, Start};
+use crate::ic::variables::{known, sorted};
 use crate::substitution::{Copies, substituted};
 
 pub(super) const TABLE: Predicates = &[("infers", 2, infers), ("$watch", 2, watch)];

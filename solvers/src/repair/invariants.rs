@@ -8,7 +8,7 @@ use chr_runtime::solver::{Flow, Machine, Predicates, Stop, Term};
 use rustc_hash::FxHashSet;
 
 use super::records::{Field, add_watcher, value_of};
-use super::tentative::{assign, assignment, tent_set};
+use super::values::{assign, assignment, tent_set};
 use crate::collections::{flattened, is_collection, subscript};
 use crate::substitution::{Copies, substituted};
 

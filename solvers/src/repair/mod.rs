@@ -8,6 +8,7 @@ mod conflicts;
 mod invariants;
 mod records;
 mod tentative;
+mod values;
 
 pub use api::*;
 use chr_runtime::solver::Package;

@@ -1,13 +1,13 @@
-//! Setting and reading tentative values, and what follows when a variable changes.
+//! The predicates on tentative values, and what follows when a variable changes.
 
-use chr_runtime::solver::{Flow, Machine, Predicates, Stop, Term, succeed_if};
+use chr_runtime::solver::{Flow, Machine, Predicates, Term, succeed_if};
 
 use super::records::{
-    FOLLOWING, Repair, UNTENABLE, VALUE, VARIABLE, WATCHERS, add_watcher, enter, is_tenable, leave, members,
-    record_for, set_for, value_in, value_of,
+    Repair, UNTENABLE, VARIABLE, WATCHERS, add_watcher, enter, is_tenable, leave, members, set_for, value_in,
+    value_of,
 };
+use super::values::{CHANGED, assign, assignment, following, tent_set};
 use super::{conflicts, invariants};
-use crate::substitution::substituted;
 
 pub(super) const TABLE: Predicates = &[
     ("tent_set", 2, tent_set),
@@ -17,56 +17,8 @@ pub(super) const TABLE: Predicates = &[
     ("$react", 1, |m, a| following(m, |m| react(m, a))),
 ];
 
-const CHANGED: u32 = 1;
-
 pub(super) fn untenable(m: &Machine) -> Vec<Term> {
     members(m, UNTENABLE).into_iter().map(|record| VARIABLE.of(m, record)).collect()
-}
-
-/// A term with the tentative values in place of its variables, and new variables for those that have none.
-pub(super) fn assignment(m: &mut Machine, term: Term) -> Result<Term, Stop> {
-    substituted(m, term, &mut |m, var| Ok(value_of(m, var).unwrap_or_else(|| m.var())))
-}
-
-/// Wakes nothing yet.
-pub(super) fn assign(m: &mut Machine, var: Term, value: Term) -> Flow {
-    let record = record_for(m, var)?;
-    if value_in(m, record).is_some_and(|old| m.identical(old, value)) {
-        return Ok(());
-    }
-    let boxed = m.cons(value, Term::NIL);
-    VALUE.set(m, record, boxed);
-    m.notify::<Repair>(var, CHANGED)
-}
-
-/// A part that has a real value keeps it.
-pub(super) fn tent_set(m: &mut Machine, args: &[Term]) -> Flow {
-    if !m.is_ground(args[1]) {
-        return Err(m.instantiation_error());
-    }
-    let mut pending = smallvec::SmallVec::<[_; 4]>::from_slice(&[(args[0], args[1])]);
-    for _ in 0..=m.greatest_depth() {
-        let Some((term, value)) = pending.pop().map(|(term, value)| (m.deref(term), m.deref(value))) else {
-            break;
-        };
-        if term.is_var() {
-            assign(m, term, value)?;
-        } else if m.name_of(term).is_some()
-            && m.name_of(term) == m.name_of(value)
-            && m.args(term).len() == m.args(value).len()
-        {
-            pending.extend(m.args(term).iter().copied().zip(m.args(value).iter().copied()).rev());
-        } else if !m.is_ground(term) {
-            return Err(m.type_error("values of the same shape", value));
-        }
-    }
-    following(m, Machine::propagate)
-}
-
-fn following(m: &mut Machine, work: impl FnOnce(&mut Machine) -> Flow) -> Flow {
-    let outer = m.raise_priority(Term::int(FOLLOWING.into()));
-    let flow = work(m);
-    if outer == Term::int(0) { flow } else { m.and_then(flow, |m, args| m.leave_priority(args[0]), [outer]) }
 }
 
 fn react(m: &mut Machine, args: &[Term]) -> Flow {

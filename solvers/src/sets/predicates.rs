@@ -10,9 +10,8 @@ use super::values::{Ground, OPEN, POSSIBLE, SURE, Sets};
 use crate::collections::{items, subscript};
 use crate::ic::domains::{LIMIT, VarId};
 use crate::ic::predicates::expressions::Scope;
-use crate::ic::predicates::global::constraints;
-use crate::ic::predicates::posting::{Poster, post, postpone};
-use crate::ic::solver::Ic;
+use crate::ic::predicates::posting::{Poster, constraints, post, postpone};
+use crate::ic::state::Ic;
 use crate::ic::sums::Sum;
 use crate::substitution::descend;
 

@@ -6,7 +6,7 @@ use super::values::{Ground, OPEN, Sets};
 use crate::collections::subscript;
 use crate::ic::domains::sets::members;
 use crate::ic::domains::{Domains, Outcome, VarId};
-use crate::ic::solver::Ic;
+use crate::ic::state::Ic;
 
 pub(super) const TABLE: Predicates = &[("insetdomain", 4, start)];
 

@@ -5,9 +5,10 @@ use chr_runtime::solver::{Flow, Machine, Stop, Term};
 use super::relation::Operation;
 use crate::ic::domains::sets::{members, place};
 use crate::ic::domains::{Domains, LIMIT, Outcome, VarId, require};
-use crate::ic::predicates::queries::domain_text;
-use crate::ic::solver::Ic;
-use crate::ic::sorts::{Sort, SortId, sorted};
+use crate::ic::notation::domain_text;
+use crate::ic::sorts::{Sort, SortId};
+use crate::ic::state::Ic;
+use crate::ic::variables::sorted;
 
 pub(super) const SURE: fn(u64, u64) -> u64 = |sure, _| sure;
 pub(super) const POSSIBLE: fn(u64, u64) -> u64 = |_, possible| possible;

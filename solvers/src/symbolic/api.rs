@@ -8,8 +8,8 @@ use chr_runtime::{Error, Handler, Logical, Value, Var};
 
 use super::PACKAGE;
 use super::alphabet::{Alphabet, Symbols};
-use super::predicates::variable;
-use crate::ic::solver::Ic;
+use super::declaring::variable;
+use crate::ic::state::Ic;
 use crate::ic::{Condition, Operand};
 
 /// A type with few values, in an order.

@@ -5,7 +5,9 @@
 
 mod alphabet;
 mod api;
+mod declaring;
 mod predicates;
+mod search;
 
 pub use api::*;
 use chr_runtime::solver::Package;

@@ -15,7 +15,7 @@ use std::fmt;
 use std::time::{Duration, Instant};
 
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
-pub(crate) use model::{Column, Model, OrderedSet, Row, Sense, TOLERANCE};
+pub(crate) use model::{Column, INFINITE, Model, OrderedSet, Row, Sense, TOLERANCE};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Status {

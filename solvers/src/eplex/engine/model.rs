@@ -32,6 +32,8 @@ pub(crate) struct Row {
 
 /// How far a value may miss, relative to the numbers that made it.
 pub(crate) const TOLERANCE: f64 = 1e-6;
+/// Engines take a bound of this size for none.
+pub(crate) const INFINITE: f64 = 1e20;
 
 impl Row {
     pub fn slack(&self, values: &[f64]) -> f64 {

@@ -8,23 +8,12 @@ use chr_runtime::solver::{Expr, Goal, Term};
 
 use super::{Number, call, list, value};
 use crate::ic::predicates::Custom;
-use crate::ic::{Domains, PACKAGE, Propagator, VarId};
+use crate::ic::{Domains, PACKAGE, Propagator, Strength, VarId};
 
 /// Integer variables, integers or expressions, or references to them.
 pub trait Ints: IntoIterator<Item: Into<Expr<i64>>> {}
 
 impl<I: IntoIterator<Item: Into<Expr<i64>>>> Ints for I {}
-
-/// How much a constraint removes, at a growing cost.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Strength {
-    /// The values of variables that have one.
-    Values,
-    /// Also every bound that is in no solution, if domains had no holes.
-    Bounds,
-    /// Every value that is in no solution.
-    Domains,
-}
 
 /// No two are equal.
 pub fn all_different(items: impl Ints, strength: Strength) -> Goal {

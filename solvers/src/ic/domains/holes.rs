@@ -3,8 +3,9 @@
 //! A domain that is narrow when it gets its first hole has a bit for each value, and a wide one an
 //! ordered map of gaps. What either says of values outside the bounds means nothing.
 
-use super::engine::Events;
-use super::{Cell, Domains, LIMIT, State, Undo, VarId};
+use super::propagator::Events;
+use super::trail::Undo;
+use super::{Cell, Domains, LIMIT, State, VarId};
 
 const WIDEST_BITS: i64 = 4096;
 

@@ -1,7 +1,7 @@
 //! Reading and narrowing integer variables.
 
-use super::engine::Events;
 use super::holes::Holes;
+use super::propagator::Events;
 use super::{Domains, Failure, LIMIT, Outcome, UNBOUNDED, VarId, require};
 
 impl Domains {

@@ -1,4 +1,4 @@
-//! The domains of all variables, their propagators, and the means to undo changes to both.
+//! The domains of all variables, and their propagators.
 //!
 //! Nothing here knows of terms. Integer bounds are exact within `LIMIT`. Beyond it a bound stays at
 //! `LIMIT` or is infinite, and an interval of floats encloses the variable as it does a real one.
@@ -6,18 +6,21 @@
 mod engine;
 mod holes;
 mod integers;
+mod propagator;
 mod reals;
 pub(crate) mod sets;
+mod trail;
 
 use std::collections::{BTreeMap, VecDeque};
 
 use chr_runtime::solver::{Interval, Stop};
-pub(crate) use engine::Counter;
 use engine::{Change, Erased, Status, Watchers};
-pub use engine::{Cost, Events, Progress, Propagator};
 use holes::Holes;
 pub(crate) use integers::saturated;
+pub(crate) use propagator::Counter;
+pub use propagator::{Cost, Events, Progress, Propagator};
 use rustc_hash::FxHashMap;
+use trail::{Mark, Undo};
 
 /// Exact values lie strictly within this.
 pub(crate) const LIMIT: i64 = 1 << 61;
@@ -82,29 +85,6 @@ struct State {
     news: u8,
     /// The events that something watches.
     interest: u8,
-}
-
-/// The changes that are rare enough to be logged one by one.
-#[derive(Clone, Copy, Debug)]
-enum Undo {
-    Watch(VarId),
-    Literal(VarId, usize),
-    Retired(u32),
-    Real(VarId, Interval),
-    Gap { var: VarId, from: i64, to: Option<i64> },
-}
-
-/// The lengths of all that grows.
-#[derive(Clone, Copy, Debug)]
-struct Mark {
-    variables: usize,
-    propagators: usize,
-    cells: usize,
-    literals: usize,
-    saved_states: usize,
-    saved_cells: usize,
-    log: usize,
-    news: usize,
 }
 
 /// The domains of the variables, which a [`Propagator`] reads and narrows.
@@ -210,28 +190,9 @@ impl Domains {
         }
     }
 
-    /// The state of a variable that is about to change.
-    #[inline(always)]
-    fn changing(&mut self, var: VarId) -> &mut State {
-        let (state, level) = (&mut self.states[var.index()], self.marks.len() as u32);
-        if state.level != level {
-            self.saved_states.push((var, *state));
-            state.level = level;
-        }
-        state
-    }
-
     #[inline(always)]
     fn has_flag(&self, var: VarId, flag: u8) -> bool {
         self.states[var.index()].flags & flag != 0
-    }
-
-    /// Logs a change to a variable, unless undoing would drop the variable anyway.
-    #[inline]
-    fn log_for(&mut self, var: VarId, undo: Undo) {
-        if self.marks.last().is_some_and(|mark| var.index() < mark.variables) {
-            self.log.push(undo);
-        }
     }
 
     /// A new cell.
@@ -288,76 +249,6 @@ impl Domains {
         }
         self.news.clear();
         Ok(())
-    }
-
-    /// Names the present state, in which nothing waits to propagate.
-    #[inline]
-    pub(crate) fn mark(&mut self) -> usize {
-        self.marks.push(Mark {
-            variables: self.states.len(),
-            propagators: self.propagators.len(),
-            cells: self.cells.len(),
-            literals: self.literals.len(),
-            saved_states: self.saved_states.len(),
-            saved_cells: self.saved_cells.len(),
-            log: self.log.len(),
-            news: self.news.len(),
-        });
-        self.marks.len() - 1
-    }
-
-    pub(crate) fn undo(&mut self, number: usize) {
-        let mark = self.marks[number];
-        self.marks.truncate(number);
-        self.abandon_work();
-        for (var, state) in self.saved_states.drain(mark.saved_states..).rev() {
-            self.states[var.index()] = state;
-        }
-        for (cell, value) in self.saved_cells.drain(mark.saved_cells..).rev() {
-            self.cells[cell as usize] = value;
-        }
-        for undo in self.log.drain(mark.log..).rev() {
-            match undo {
-                Undo::Retired(propagator) => self.statuses[propagator as usize].revive(),
-                Undo::Real(var, interval) => self.intervals[var.index()] = interval,
-                Undo::Watch(var) => _ = self.watchers[var.index()].list.pop(),
-                Undo::Literal(var, position) => {
-                    let table = &mut self.watchers[var.index()].literals;
-                    self.literals[*table as usize].remove(position);
-                    if self.literals[*table as usize].is_empty() {
-                        *table = 0;
-                    }
-                }
-                Undo::Gap { var, from, to: Some(to) } => {
-                    _ = self.gaps.entry(var).or_default().insert(from, to)
-                }
-                Undo::Gap { var, from, to: None } => _ = self.gaps.entry(var).or_default().remove(&from),
-            }
-        }
-        self.news.truncate(mark.news);
-        self.cells.truncate(mark.cells);
-        if (mark.variables, mark.propagators, mark.literals)
-            != (self.states.len(), self.propagators.len(), self.literals.len())
-        {
-            self.states.truncate(mark.variables);
-            self.intervals.truncate(mark.variables);
-            self.watchers.truncate(mark.variables);
-            self.literals.truncate(mark.literals);
-            self.propagators.truncate(mark.propagators);
-            self.statuses.truncate(mark.propagators);
-            self.origins.truncate(mark.propagators);
-        }
-    }
-
-    pub(crate) fn forget_marks(&mut self) {
-        let Some(oldest) = self.marks.first() else { return };
-        let changed =
-            self.saved_states.iter().map(|(var, _)| var.index()).chain(oldest.variables..self.states.len());
-        changed.for_each(|var| self.states[var].level = 0);
-        self.marks.clear();
-        self.saved_states.clear();
-        self.saved_cells.clear();
-        self.log.clear();
     }
 
     pub(crate) fn bytes(&self) -> usize {

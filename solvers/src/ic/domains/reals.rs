@@ -2,8 +2,9 @@
 
 use chr_runtime::solver::Interval;
 
-use super::engine::Events;
-use super::{Domains, Failure, INTEGER, LIMIT, Outcome, SETTLED, UNBOUNDED, Undo, VarId};
+use super::propagator::Events;
+use super::trail::Undo;
+use super::{Domains, Failure, INTEGER, LIMIT, Outcome, SETTLED, UNBOUNDED, VarId};
 
 impl Domains {
     /// Whether a variable takes integers only.

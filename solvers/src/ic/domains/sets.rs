@@ -3,7 +3,7 @@
 //! The bounds of such a variable count those two, so it has a value when they meet. The next variable is
 //! its cardinality. Its members are bits in blocks of 64, and it has only the blocks that it needs.
 
-use super::engine::Events;
+use super::propagator::Events;
 use super::{Cell, Domains, INTEGER, Outcome, VarId, require};
 
 /// Three cells: which 64 integers these are, the sure ones and the possible ones.

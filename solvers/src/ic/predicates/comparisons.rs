@@ -2,12 +2,13 @@
 
 use chr_runtime::solver::{Flow, Machine, Predicates, Stop, Term, succeed_if};
 
-use super::declaring::Domain;
 use super::expressions::Scope;
 use super::posting::{Poster, post};
 use crate::ic::domains::{LIMIT, VarId};
-use crate::ic::solver::{Ic, known};
+use crate::ic::notation::Domain;
+use crate::ic::state::Ic;
 use crate::ic::sums::{Relation, Scalar, Sum};
+use crate::ic::variables::known;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {

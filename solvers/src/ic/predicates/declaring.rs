@@ -1,12 +1,11 @@
-//! Domains as programs write them.
+//! The predicates that give variables a domain.
 
-use chr_runtime::solver::{Flow, Interval, Machine, Predicates, Stop, Term, succeed_if};
+use chr_runtime::solver::{Flow, Machine, Predicates, Term, succeed_if};
 
 use super::comparisons::{self, Constraint, Kind};
 use super::posting::{Poster, post};
 use crate::collections::leaves;
-use crate::ic::domains::{Domains, Failure, LIMIT, Outcome, UNBOUNDED, VarId, saturated};
-use crate::ic::propagators::member::{Member, merged};
+use crate::ic::notation::Domain;
 
 pub(super) const TABLE: Predicates = &[
     ("::", 2, |m, a| declare(m, a, None)),
@@ -18,103 +17,6 @@ pub(super) const TABLE: Predicates = &[
     ("integers", 1, |m, a| post(m, a, |poster| poster.confine(a[0], &Domain::ALL, true))),
     ("reals", 1, |m, a| post(m, a, |poster| poster.confine(a[0], &Domain::ALL, false))),
 ];
-
-pub(crate) struct Domain {
-    /// Around all its values, if it has any.
-    hull: Option<Interval>,
-    /// Its integers, in order and apart, unless a bound is a real.
-    ranges: Option<Vec<(i64, i64)>>,
-    /// Whether any bound is an integer. An infinity has no type.
-    has_integer: bool,
-}
-
-impl Domain {
-    pub const ALL: Domain = Domain { hull: Some(Interval::ALL), ranges: None, has_integer: false };
-
-    /// `None` if a bound calls a predicate.
-    pub fn read(m: &mut Machine, term: Term) -> Result<Option<Domain>, Stop> {
-        let term = m.deref(term);
-        let parts = if term.is_cons() || term == Term::NIL { m.list_arg(term)? } else { vec![term] };
-        let (mut hull, mut ranges, mut has_integer) = (None::<Interval>, Some(Vec::new()), false);
-        for &part in &parts {
-            let written = m.args_of(part, "..").unwrap_or([part; 2]);
-            let (Some(from), Some(to)) = (bound(m, written[0])?, bound(m, written[1])?) else {
-                return Ok(None);
-            };
-            has_integer |= m.is_integer(from.0) || m.is_integer(to.0);
-            hull = hull.into_iter().chain(Interval::new(from.1.lo(), to.1.hi())).reduce(Interval::hull);
-            match (whole(m, from), whole(m, to), &mut ranges) {
-                (Some(from), Some(to), Some(ranges)) => ranges.push((from, to)),
-                _ if parts.len() > 1 => return Err(m.type_error("integer_domain", term)),
-                _ => ranges = None,
-            }
-        }
-        Ok(Some(Domain { hull, ranges: ranges.map(merged), has_integer }))
-    }
-
-    pub fn is_integral(&self) -> bool {
-        self.ranges.is_some()
-    }
-
-    /// A real variable keeps the values between the ranges too.
-    pub fn impose(&self, domains: &mut Domains, var: VarId) -> Outcome {
-        domains.narrow_exactly(var, self.hull.ok_or(Failure)?)?;
-        match &self.ranges {
-            Some(ranges) if domains.is_integer(var) => domains.retain(var, ranges.iter().copied()),
-            _ => Ok(()),
-        }
-    }
-
-    /// The Boolean that says whether an integer variable is in it.
-    pub fn reify(self, domains: &mut Domains, var: VarId) -> Outcome<VarId> {
-        match self.ranges.unwrap_or_default() {
-            ranges
-                if let [(from, to)] = ranges[..]
-                    && from == to
-                    && from.abs() < LIMIT / 2 =>
-            {
-                Ok(domains.literal(var, from))
-            }
-            ranges => {
-                let truth = domains.between(0, 1);
-                domains.post(Member { var, ranges: ranges.into(), truth }).map(|()| truth)
-            }
-        }
-    }
-
-    fn admits(&self, m: &Machine, number: Term, enclosure: Interval) -> bool {
-        let value = m.exact(number).filter(|value| value.unsigned_abs() < LIMIT as u128);
-        match (value, &self.ranges) {
-            (Some(value), Some(ranges)) => {
-                ranges.iter().any(|&(from, to)| (from..=to).contains(&(value as i64)))
-            }
-            _ => self.hull.is_some_and(|hull| hull.meet(enclosure).is_some()),
-        }
-    }
-}
-
-/// The value of a bound, and an interval around it.
-fn bound(m: &mut Machine, term: Term) -> Result<Option<(Term, Interval)>, Stop> {
-    if !term.is_int() && !m.is_plain_expression(term) {
-        return if term.is_compound() { Ok(None) } else { Err(m.type_error("number", term)) };
-    }
-    if !m.is_ground(term) {
-        return Err(m.instantiation_error());
-    }
-    let value = m.evaluated(term)?;
-    Ok(Some((value, m.enclosure(value).ok_or_else(|| m.type_error("number", value))?)))
-}
-
-/// An integer or an infinity as a bound of an integer variable.
-fn whole(m: &Machine, (value, enclosure): (Term, Interval)) -> Option<i64> {
-    let is_infinite = m.nearest_float(value).is_some_and(f64::is_infinite);
-    let beyond = (is_infinite || m.is_integer(value)).then_some(if enclosure.hi() > 0.0 {
-        UNBOUNDED
-    } else {
-        -UNBOUNDED
-    });
-    m.exact(value).map(saturated).or(beyond)
-}
 
 impl Poster<'_> {
     /// Confines a variable, a number or a collection of those to a domain.

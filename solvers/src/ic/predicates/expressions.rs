@@ -8,8 +8,8 @@ use crate::collections::{flattened, is_collection, leaves, subscript};
 use crate::ic::functions::{Functions, Rounding};
 use crate::ic::propagators::Side;
 use crate::ic::propagators::function::Function;
-use crate::ic::sorts::sorted;
 use crate::ic::sums::{Scalar, Sum};
+use crate::ic::variables::sorted;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Scope {

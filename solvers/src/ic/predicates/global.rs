@@ -1,15 +1,13 @@
 //! The constraints over lists.
 
-use std::sync::Arc;
-
 use chr_runtime::solver::{Flow, Predicates, Stop, Term, succeed_if};
 
-use super::declaring::Domain;
 use super::expressions::Scope;
-use super::posting::{Poster, post};
+use super::posting::{Poster, constraints, post};
 use crate::collections::{flattened, items};
+use crate::ic::Strength;
 use crate::ic::domains::{Domains, LIMIT, Outcome, VarId};
-use crate::ic::propagators::bounds_distinct::BoundsDistinct;
+use crate::ic::notation::Domain;
 use crate::ic::propagators::circuit::Circuit;
 use crate::ic::propagators::distinct::Distinct;
 use crate::ic::propagators::element;
@@ -23,14 +21,6 @@ use crate::ic::propagators::shifted::Shifted;
 use crate::ic::propagators::sorted::Sorted;
 use crate::ic::sums::{Relation, Sum};
 
-/// Rows whose code has a poster and the arguments.
-macro_rules! constraints {
-    ($($name:literal $arity:literal |$poster:ident, $args:ident| $code:expr;)*) => {
-        &[$(($name, $arity, |m, $args| post(m, $args, |$poster| $code)),)*]
-    };
-}
-pub(crate) use constraints;
-
 pub(super) const IC: Predicates = constraints! {
     "ac_eq" 3 |p, a| p.shifted(a[0], a[1], a[2]);
     "alldifferent" 1 |p, a| p.distinct(a[0], Strength::Values, 1);
@@ -40,7 +30,6 @@ pub(super) const IC: Predicates = constraints! {
     "maxlist" 2 |p, a| p.aggregate("max", a[0], a[1]);
     "min" 2 |p, a| p.aggregate("min", a[0], a[1]);
     "max" 2 |p, a| p.aggregate("max", a[0], a[1]);
-    "$propagator" 1 |p, a| p.custom(a[0]);
 };
 
 pub(super) const BOUNDS: Predicates = constraints! {
@@ -71,37 +60,6 @@ pub(super) const DOMAINS: Predicates = constraints! {
     "sequence" 5 |p, a| p.sequence(a);
 };
 
-#[derive(Clone, Copy)]
-pub(crate) enum Strength {
-    Values,
-    Bounds,
-    Domains,
-}
-
-impl Strength {
-    pub fn post(self, domains: &mut Domains, vars: &[VarId], capacity: usize) -> Outcome {
-        Distinct::post(domains, vars, capacity)?;
-        match self {
-            _ if capacity >= vars.len() => Ok(()),
-            Strength::Values => Ok(()),
-            Strength::Bounds => domains.post(BoundsDistinct::new(vars, capacity)),
-            Strength::Domains => domains.post(Matching::new(vars, Uses::AtMostOnce)),
-        }
-    }
-}
-
-/// Posts a propagator of a user's on some variables. Two are equal only if they are one.
-#[derive(Clone)]
-pub(crate) struct Custom(pub Arc<PostCustom>);
-
-type PostCustom = dyn Fn(&mut Domains, &[VarId]) -> Outcome + Send + Sync;
-
-impl PartialEq for Custom {
-    fn eq(&self, other: &Custom) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
 /// Compares each variable with the next: `sign × (first − second)` with zero.
 fn chain(domains: &mut Domains, vars: &[VarId], sign: i64, relation: Relation) -> Outcome {
     vars.windows(2)
@@ -115,16 +73,6 @@ fn confine_to_positions(domains: &mut Domains, vars: &[VarId]) -> Outcome {
 impl Poster<'_> {
     fn value(&mut self, term: Term) -> Result<i64, Stop> {
         self.constant(term, -LIMIT / 2..LIMIT / 2, "integer_below_2^60")
-    }
-
-    /// `custom(Poster, AreIntegers, Variables)`.
-    fn custom(&mut self, term: Term) -> Flow {
-        let [custom, are_integers, terms] = self.m.args_of(term, "custom").ok_or(Stop::Fail)?;
-        let Custom(post) = self.m.unwrapped(custom).cloned().ok_or(Stop::Fail)?;
-        let vars =
-            self.m.list_arg(terms)?.into_iter().map(|term| self.operand(term, are_integers == Term::int(1)));
-        let vars = vars.collect::<Result<Vec<_>, _>>()?;
-        Ok(post(self.domains(), &vars)?)
     }
 
     fn shifted(&mut self, left: Term, right: Term, offset: Term) -> Flow {
@@ -220,21 +168,6 @@ impl Poster<'_> {
         chain(domains, &items, 1, Relation::AtMost)?;
         Sum::of(0, items.iter().map(|&item| (1, item))).plus(-1, total).post(domains, Relation::Equal)?;
         Ok(domains.post(OrderedSum { items, total })?)
-    }
-
-    /// The lists of one constraint, of which those that are unbound are made as long as the others.
-    pub fn parallel_lists(&mut self, lists: &[Term]) -> Result<Vec<Box<[VarId]>>, Stop> {
-        let given = lists.iter().find(|list| !list.is_var()).ok_or_else(|| self.m.instantiation_error())?;
-        let count = flattened(self.m, *given)?.len();
-        let read = |&list: &Term| {
-            if self.m.deref(list).is_var() {
-                let vars: Vec<Term> = (0..count).map(|_| self.m.var()).collect();
-                let fresh = self.m.list(&vars);
-                succeed_if(self.m.unify(list, fresh))?;
-            }
-            self.as_many(list, count)
-        };
-        lists.iter().map(read).collect()
     }
 
     fn sorted(&mut self, args: &[Term]) -> Flow {

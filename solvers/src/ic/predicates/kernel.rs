@@ -2,12 +2,13 @@
 
 use chr_runtime::solver::{Flow, Interval, Machine, Predicates, Stop, Term};
 
-use super::declaring::Domain;
 use super::posting::{Poster, post};
 use super::queries::integer_variable;
 use crate::collections::leaves;
 use crate::ic::domains::{Counter, Events, saturated};
-use crate::ic::solver::{Ic, known};
+use crate::ic::notation::Domain;
+use crate::ic::state::Ic;
+use crate::ic::variables::known;
 
 pub(super) const TABLE: Predicates = &[
     ("impose_min", 2, |m, a| quietly(m, |poster| poster.impose(a[0], Some(a[1]), None))),

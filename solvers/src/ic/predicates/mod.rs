@@ -1,9 +1,10 @@
 //! The predicates of the interval libraries that are written in Rust.
 
 pub(crate) mod comparisons;
-pub(super) mod declaring;
+mod custom;
+mod declaring;
 pub(crate) mod expressions;
-pub(crate) mod global;
+mod global;
 mod kernel;
 pub(crate) mod posting;
 pub(crate) mod queries;
@@ -14,10 +15,11 @@ mod splitting;
 use chr_runtime::solver::Predicates;
 
 pub(super) use comparisons::is_entailed;
-pub(super) use global::Custom;
+pub(super) use custom::Custom;
 
 pub(super) const ALL: &[(&str, Predicates)] = &[
     ("ic", comparisons::TABLE),
+    ("ic", custom::TABLE),
     ("ic", declaring::TABLE),
     ("ic", global::IC),
     ("ic", kernel::IC),

@@ -1,12 +1,20 @@
 //! The frame around every predicate that posts a constraint, and the reading of its plain arguments.
 
-use chr_runtime::solver::{Flow, Machine, Stop, Term};
+use chr_runtime::solver::{Flow, Machine, Stop, Term, succeed_if};
 use smallvec::SmallVec;
 
 use super::expressions::Scope;
 use crate::collections::flattened;
 use crate::ic::domains::{Domains, VarId};
-use crate::ic::solver::Ic;
+use crate::ic::state::Ic;
+
+/// Rows whose code has a poster and the arguments.
+macro_rules! constraints {
+    ($($name:literal $arity:literal |$poster:ident, $args:ident| $code:expr;)*) => {
+        &[$(($name, $arity, |m, $args| post(m, $args, |$poster| $code)),)*]
+    };
+}
+pub(crate) use constraints;
 
 pub(crate) struct Poster<'a> {
     pub ic: &'a mut Ic,
@@ -55,6 +63,21 @@ impl<'a> Poster<'a> {
         } else {
             Err(self.m.domain_error("lists_of_one_length", collection))
         }
+    }
+
+    /// The lists of one constraint, of which those that are unbound are made as long as the others.
+    pub fn parallel_lists(&mut self, lists: &[Term]) -> Result<Vec<Box<[VarId]>>, Stop> {
+        let given = lists.iter().find(|list| !list.is_var()).ok_or_else(|| self.m.instantiation_error())?;
+        let count = flattened(self.m, *given)?.len();
+        let read = |&list: &Term| {
+            if self.m.deref(list).is_var() {
+                let vars: Vec<Term> = (0..count).map(|_| self.m.var()).collect();
+                let fresh = self.m.list(&vars);
+                succeed_if(self.m.unify(list, fresh))?;
+            }
+            self.as_many(list, count)
+        };
+        lists.iter().map(read).collect()
     }
 
     /// An integer within a range.

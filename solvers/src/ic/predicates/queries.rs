@@ -6,7 +6,9 @@ use chr_runtime::solver::{Flow, Interval, Machine, Predicates, Stop, Term, succe
 use super::posting::post;
 use super::splitting::{Scale, split_point};
 use crate::ic::domains::{Domains, LIMIT, VarId};
-use crate::ic::solver::{Ic, known};
+use crate::ic::notation::{Bound, parts, parts_term};
+use crate::ic::state::Ic;
+use crate::ic::variables::known;
 
 /// The bounds that `get_finite_integer_bounds/3` gives a variable that lacks one.
 const DEFAULT_BOUND: i64 = 10_000_000;
@@ -57,70 +59,6 @@ pub(crate) fn interval_of(m: &Machine, term: Term) -> Option<Interval> {
 
 pub(super) fn interval_arg(m: &mut Machine, term: Term) -> Result<Interval, Stop> {
     interval_of(m, term).ok_or_else(|| m.type_error("number", term))
-}
-
-/// A bound is an integer if it is exact, and else a float.
-#[derive(Clone, Copy)]
-enum Bound {
-    Int(i64),
-    Float(f64),
-}
-
-impl Bound {
-    fn of(domains: &Domains, var: VarId, exact: i64, end: fn(Interval) -> f64) -> Bound {
-        if exact.abs() < LIMIT { Bound::Int(exact) } else { Bound::Float(end(domains.interval(var))) }
-    }
-
-    fn term(self, m: &mut Machine) -> Term {
-        match self {
-            Bound::Int(value) => Term::int(value),
-            Bound::Float(value) => m.float(value),
-        }
-    }
-
-    fn text(self, m: &Machine) -> String {
-        match self {
-            Bound::Int(value) => value.to_string(),
-            Bound::Float(value) => m.float_text(value + 0.0),
-        }
-    }
-}
-
-/// The parts of a domain: values and ranges. A run of two is spelt out.
-fn parts(domains: &Domains, var: VarId) -> Vec<(Bound, Option<Bound>)> {
-    let of_run = |(from, to): (i64, i64)| match to - from {
-        0 | 1 => (from..=to).map(|value| (Bound::Int(value), None)).collect(),
-        _ => vec![(
-            Bound::of(domains, var, from, Interval::lo),
-            Some(Bound::of(domains, var, to, Interval::hi)),
-        )],
-    };
-    domains.ranges(var).flat_map(of_run).collect()
-}
-
-pub(crate) fn domain_text(domains: &Domains, m: &Machine, var: VarId) -> String {
-    let text = |(from, to): (Bound, Option<Bound>)| {
-        to.map_or_else(|| from.text(m), |to| format!("{} .. {}", from.text(m), to.text(m)))
-    };
-    match &parts(domains, var).into_iter().map(text).collect::<Vec<_>>()[..] {
-        [only] => only.clone(),
-        several => format!("[{}]", several.join(", ")),
-    }
-}
-
-pub(crate) fn domain_term(domains: &Domains, m: &mut Machine, var: VarId) -> Term {
-    parts_term(m, parts(domains, var))
-}
-
-fn parts_term(m: &mut Machine, parts: Vec<(Bound, Option<Bound>)>) -> Term {
-    let term = |(from, to): (Bound, Option<Bound>)| {
-        let (from, to) = (from.term(m), to.map(|to| to.term(m)));
-        to.map_or(from, |to| m.build("..", &[from, to]))
-    };
-    match parts.into_iter().map(term).collect::<Vec<_>>()[..] {
-        [only] => only,
-        ref several => m.list(several),
-    }
 }
 
 fn get_domain(m: &mut Machine, args: &[Term]) -> Flow {

@@ -2,8 +2,7 @@
 
 use chr_runtime::solver::{Flow, Predicates, Stop, Term};
 
-use super::global::constraints;
-use super::posting::{Poster, post};
+use super::posting::{Poster, constraints, post};
 use crate::ic::domains::{Domains, Outcome, VarId};
 use crate::ic::functions::Functions;
 use crate::ic::propagators::disjunctive::Disjunctive;

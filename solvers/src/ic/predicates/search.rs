@@ -11,7 +11,7 @@ use rustc_hash::FxBuildHasher;
 use super::queries::{degree, integer_variable, looked_up};
 use crate::collections::{flattened, items};
 use crate::ic::domains::{Domains, LIMIT, Outcome, VarId};
-use crate::ic::solver::Ic;
+use crate::ic::state::Ic;
 
 pub(super) const TABLE: Predicates = &[
     ("indomain", 1, |m, a| label(m, &[a[0], Order::Enumerate.term(), Term::NIL, Term::NIL, WHOLE, FIRST])),

@@ -5,7 +5,7 @@ use chr_runtime::solver::{Flow, Interval, Machine, Predicates, Stop, Term};
 use super::queries::{interval_arg, interval_of};
 use crate::collections::flattened;
 use crate::ic::domains::{Counter, Domains, Outcome, VarId};
-use crate::ic::solver::Ic;
+use crate::ic::state::Ic;
 
 pub(super) const TABLE: Predicates = &[("locate", 4, locate), ("squash", 3, squash)];
 

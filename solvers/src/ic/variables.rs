@@ -1,0 +1,114 @@
+//! Links the variables of the domains to terms. A term's attribute holds its variable and its sort.
+
+use chr_runtime::solver::{Flow, Machine, Stop, Term, succeed_if};
+
+use super::domains::{Domains, Events, VarId};
+use super::propagators::shifted::Shifted;
+use super::sorts::SortId;
+use super::state::Ic;
+
+/// An attribute has a variable in its low half, and above that its sort, counted from 1.
+#[inline]
+pub(super) fn unpacked(attribute: Term) -> (Option<SortId>, VarId) {
+    let bits = attribute.to_int();
+    (((bits >> 32) as usize).checked_sub(1).map(SortId), VarId(bits as u32))
+}
+
+/// The variable that a dereferenced term is, if it has a domain of numbers.
+#[inline]
+pub(crate) fn known(m: &Machine, term: Term) -> Option<VarId> {
+    let (sort, var) = unpacked(m.attribute::<Ic>(term)?);
+    sort.is_none().then_some(var)
+}
+
+/// The sort and the variable that a dereferenced term is, if it is a variable that has a sort.
+#[inline]
+pub(crate) fn sorted(m: &Machine, term: Term) -> Option<(SortId, VarId)> {
+    let (sort, var) = unpacked(m.attribute::<Ic>(term)?);
+    Some((sort?, var))
+}
+
+/// The number that a variable has become, if it can be written.
+#[inline]
+pub(super) fn ground_value(domains: &Domains, m: &mut Machine, var: VarId) -> Option<Term> {
+    let is_real = || domains.is_ground(var) && !domains.is_integer(var);
+    domains.value(var).map(Term::int).or_else(|| is_real().then(|| m.bounded_real(domains.interval(var))))
+}
+
+impl Ic {
+    /// The variable for an unbound term, which gets a domain if it has none.
+    #[inline]
+    pub fn variable(&mut self, m: &mut Machine, term: Term) -> Result<VarId, Stop> {
+        match m.attribute::<Ic>(term).map(unpacked) {
+            Some((None, var)) => Ok(var),
+            Some(_) => Err(m.error("type_error", &["number"], &[term])),
+            None => {
+                let var = self.domains.variable(false);
+                self.attach(m, term, var).map(|()| var)
+            }
+        }
+    }
+
+    /// The term of a variable that is linked.
+    #[inline]
+    pub fn term_of(&self, var: VarId) -> Term {
+        self.terms[var.index()]
+    }
+
+    #[inline]
+    pub(super) fn attach(&mut self, m: &mut Machine, term: Term, var: VarId) -> Flow {
+        self.attach_with(m, term, var, 0)
+    }
+
+    #[inline]
+    fn attach_with(&mut self, m: &mut Machine, term: Term, var: VarId, sort_bits: i64) -> Flow {
+        m.add_attribute::<Ic>(term, Term::int(sort_bits | i64::from(var.0)))?;
+        self.terms.resize(self.terms.len().max(var.index() + 1), Term::NIL);
+        self.terms[var.index()] = term;
+        self.domains.link(var);
+        Ok(())
+    }
+
+    /// Makes an unbound term that has no domain stand for a variable.
+    #[inline]
+    pub fn identify(&mut self, m: &mut Machine, term: Term, mut var: VarId) -> Flow {
+        if self.domains.has_sort(var) {
+            // The position of a symbol needs a variable of its own.
+            let position = self.domains.variable(true);
+            self.domains.post(Shifted { left: position, right: var, offset: 0 })?;
+            var = position;
+        }
+        if self.domains.is_linked(var) {
+            return succeed_if(m.unify(term, self.terms[var.index()]));
+        }
+        if let Some(value) = ground_value(&self.domains, m, var) {
+            return succeed_if(m.unify(term, value));
+        }
+        self.attach(m, term, var)?;
+        if m.waiting_on(term) > 0 || m.attribute_count(term) > 1 {
+            self.domains.touch(var, Events::BOUNDS | Events::TYPE);
+        }
+        Ok(())
+    }
+
+    /// Makes an unbound term that has no domain stand for a variable of a sort.
+    pub fn identify_as(&mut self, m: &mut Machine, term: Term, sort: SortId, var: VarId) -> Flow {
+        if self.domains.is_linked(var) {
+            return succeed_if(m.unify(term, self.term_of(var)));
+        }
+        if self.domains.value(var).is_some() {
+            let value = self.sort(sort).value(&self.domains, m, var);
+            return succeed_if(m.unify(term, value));
+        }
+        self.attach_as(m, term, sort, var)?;
+        if m.waiting_on(term) > 0 || m.attribute_count(term) > 1 {
+            self.domains.touch(var, Events::TYPE);
+        }
+        Ok(())
+    }
+
+    pub(super) fn attach_as(&mut self, m: &mut Machine, term: Term, sort: SortId, var: VarId) -> Flow {
+        self.domains.give_sort(var);
+        self.attach_with(m, term, var, (sort.0 as i64 + 1) << 32)
+    }
+}
