@@ -22,8 +22,8 @@ pub struct Image<'a> {
     pub dialect: Dialect,
     /// The module of the first file.
     pub main: &'a str,
-    /// The program's atoms.
-    pub atoms: &'a [&'a str],
+    /// The program's atoms: for each its length in bytes, a colon and its text.
+    pub atoms: &'a str,
     /// Its ground terms.
     pub constants: &'a str,
     /// The operators that it declares: priority, type and name.
@@ -113,11 +113,21 @@ pub struct DirectiveImage<'a> {
     pub is_main: bool,
 }
 
+fn split_atoms(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let (length, rest) = text.split_once(':')?;
+        let atom;
+        (atom, text) = rest.split_at_checked(length.parse().ok()?)?;
+        Some(atom)
+    })
+}
+
 impl Machine {
     /// A machine for a program, before its directives have run.
     pub(crate) fn load(image: &Image, code: Code) -> Machine {
-        let mut machine = Machine::new(System::new(image.atoms, image.dialect, image.main), code);
-        machine.constants = machine.decode(image.constants, image.atoms);
+        let atoms: Vec<&str> = split_atoms(image.atoms).collect();
+        let mut machine = Machine::new(System::new(&atoms, image.dialect, image.main), code);
+        machine.constants = machine.decode(image.constants, &atoms);
         machine.fix_constants();
         machine.load_syntax(image);
         let system = &mut machine.system;
@@ -137,7 +147,7 @@ impl Machine {
             let functor = Functor::new(machine.system.atoms.intern(name), arity);
             machine.system.linked.push(Native { functor, run });
         }
-        image.predicates.iter().for_each(|predicate| machine.load_predicate(predicate, image.atoms));
+        image.predicates.iter().for_each(|predicate| machine.load_predicate(predicate, &atoms));
         machine.stores = image.stores.iter().map(|store| machine.new_store(store)).collect();
         machine.load_outline(image.outline);
         machine

@@ -15,6 +15,8 @@ mod arithmetic;
 #[cfg(feature = "reader")]
 mod builtins;
 #[cfg(feature = "reader")]
+mod clock;
+#[cfg(feature = "reader")]
 mod command;
 mod debug;
 #[cfg(feature = "reader")]

@@ -12,10 +12,13 @@ pub(crate) fn leaves(m: &mut Machine, term: Term) -> Result<Vec<Term>, Stop> {
         let term = m.deref(term);
         match members(m, term)? {
             None => found.push(term),
-            Some(_) if depth > m.greatest_depth().min(1 << 16) => {
+            Some(_) if m.is_endless(term, depth) => {
                 return Err(m.type_error("collection", term));
             }
-            Some(members) => pending.extend(members.into_iter().rev().map(|member| (member, depth + 1))),
+            Some(members) => {
+                m.check_room(found.len())?;
+                pending.extend(members.into_iter().rev().map(|member| (member, depth + 1)));
+            }
         }
     }
     Ok(found)
@@ -58,10 +61,13 @@ pub(crate) fn is_collection(m: &mut Machine, term: Term) -> Result<bool, Stop> {
 }
 
 fn outermost(m: &mut Machine, collection: Term) -> Result<Vec<Term>, Stop> {
-    let (mut found, mut pending) = (Vec::new(), vec![collection]);
+    let (mut found, mut pending, mut joins) = (Vec::new(), vec![collection], 0);
     while let Some(part) = pending.pop() {
         match m.args_of(part, ">>") {
-            Some([front, back]) if pending.len() + found.len() < 1 << 26 => pending.extend([back, front]),
+            Some([front, back]) if !m.is_endless(collection, joins) => {
+                joins += 1;
+                pending.extend([back, front]);
+            }
             _ => found.extend(members(m, part)?.ok_or_else(|| m.type_error("list", part))?),
         }
     }

@@ -89,22 +89,3 @@ pub fn package_at(path: &str) -> Option<&'static chr_runtime::solver::Package> {
 /// Where this crate's sources are while it is built, so that the `chrc` command can carry them.
 #[doc(hidden)]
 pub const SOURCE_FOLDER: &str = env!("CARGO_MANIFEST_DIR");
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
-
-    use chr_runtime::solver::Library;
-
-    #[test]
-    fn the_signatures_list_exactly_the_predicates_of_the_packages() {
-        for library in Library::all() {
-            let Some(package) = library.package().and_then(super::package_at) else { continue };
-            let declared: BTreeSet<_> = library.natives().map(|native| (native.name, native.arity)).collect();
-            let tables = package.predicates.iter().filter(|table| table.0 == library.name);
-            let written: BTreeSet<_> =
-                tables.flat_map(|table| table.1).map(|entry| (entry.0, entry.1)).collect();
-            assert_eq!(declared.symmetric_difference(&written).next(), None, "{}", library.name);
-        }
-    }
-}

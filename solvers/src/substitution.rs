@@ -13,7 +13,7 @@ pub(crate) fn descend<T>(
 ) -> Result<T, Stop> {
     match depth {
         0..8 => work(m),
-        _ if depth > m.greatest_depth().min(1 << 22) => Err(m.type_error("acyclic_term", term)),
+        _ if m.is_endless(term, depth) => Err(m.type_error("acyclic_term", term)),
         _ => stacker::maybe_grow(1 << 16, 1 << 22, || work(m)),
     }
 }

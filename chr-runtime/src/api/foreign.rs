@@ -8,7 +8,7 @@ use crate::prolog::modules::{Body, Definition};
 use crate::terms::{Functor, Term};
 
 /// Takes the input arguments, and gives a result for each solution.
-pub(crate) type Erased = Arc<dyn Fn(Vec<Value>) -> Result<Vec<Value>, Error> + Send + Sync>;
+pub(crate) type Foreign = Arc<dyn Fn(Vec<Value>) -> Result<Vec<Value>, Error> + Send + Sync>;
 
 /// A `Fn(A, B, ..) -> bool` of up to six arguments that are [`FromValue`].
 pub trait Predicate<Args>: Send + Sync + 'static {

@@ -21,7 +21,7 @@ mod var;
 
 pub use error::Error;
 #[cfg(feature = "reader")]
-pub(crate) use foreign::Erased;
+pub(crate) use foreign::Foreign;
 #[cfg(feature = "reader")]
 pub use foreign::{Function, Predicate};
 #[cfg(feature = "reader")]

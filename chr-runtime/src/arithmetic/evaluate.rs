@@ -88,8 +88,8 @@ impl Machine {
     fn impure_function(&mut self, name: Atom, args: &[Number]) -> Result<Number, Fault> {
         let system = &mut self.system;
         match (&**system.atoms.text(name), args) {
-            ("cputime", []) => Ok(Number::Float(crate::prolog::cpu_time().as_secs_f64())),
-            ("realtime", []) => Ok(Number::Int(crate::prolog::wall_time().as_secs() as i64)),
+            ("cputime", []) => Ok(Number::Float(crate::clock::cpu_time().as_secs_f64())),
+            ("realtime", []) => Ok(Number::Int(crate::clock::wall_time().as_secs() as i64)),
             ("random_float" | "frandom", []) => {
                 Ok(Number::Float(((system.random() >> 12) as f64 + 0.5) / (1u64 << 52) as f64))
             }

@@ -6,9 +6,11 @@ mod functions;
 mod inline;
 mod integers;
 mod number;
+mod order;
 
 pub use inline::Comparison;
 pub(crate) use number::Number;
+pub(crate) use order::Order;
 
 /// Why an expression has no value.
 #[derive(Debug)]

@@ -2,13 +2,13 @@
 
 use chr_syntax::Dialect;
 
-use super::Table;
 use crate::arithmetic::{Comparison, Number};
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine};
+use crate::solver::Predicates;
 use crate::terms::Term;
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("is", 2, |m, a| m.value(a[1], Dialect::Swi).and_then(|value| m.equate(a[0], value))),
     ("<", 2, |m, a| compare(m, Comparison::Less, a)),
     ("=<", 2, |m, a| compare(m, Comparison::AtMost, a)),
@@ -48,7 +48,7 @@ fn plus(m: &mut Machine, args: &[Term]) -> Flow {
 
 fn seed(m: &mut Machine, args: &[Term]) -> Flow {
     m.system.seed = match m.parts(args[0]) {
-        Some(("random", [])) => crate::prolog::wall_time().as_nanos() as u64,
+        Some(("random", [])) => crate::clock::wall_time().as_nanos() as u64,
         _ => m.heap.hash(args[0]),
     };
     Ok(())

@@ -1,10 +1,10 @@
 //! Classes of characters.
 
-use super::Table;
 use crate::machine::{Flow, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::Term;
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("char_type", 2, |m, a| classify(m, a, Machine::character_atom)),
     ("code_type", 2, |m, a| classify(m, a, |_, character| Term::int(character as i64))),
 ];

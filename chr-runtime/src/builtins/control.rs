@@ -1,12 +1,12 @@
 //! Calling, catching, halting and counting.
 
-use super::Table;
 use crate::arithmetic::Comparison;
 use crate::machine::control::{Step, succeed_if};
 use crate::machine::{Flow, Interruption, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::Term;
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("true", 0, |_, _| Ok(())),
     ("otherwise", 0, |_, _| Ok(())),
     ("!", 0, |_, _| Ok(())),

@@ -1,13 +1,13 @@
 //! Goals and values on variables.
 
-use super::Table;
-use crate::machine::attributes::VALUES;
 use crate::machine::control::succeed_if;
 use crate::machine::scheduler::{Events, LOWEST_PRIORITY};
 use crate::machine::{Flow, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::Term;
+use crate::terms::attributes::VALUES;
 
-pub(super) const TABLE: Table =
+pub(super) const TABLE: Predicates =
     &[
         ("attvar", 1, |m, a| succeed_if(m.heap.attributes(a[0]).is_some())),
         ("put_attr", 3, |m, a| set_value(m, a[0], a[1], Some(a[2]))),

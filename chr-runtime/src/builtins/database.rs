@@ -1,12 +1,12 @@
 //! Asserted clauses and global variables.
 
-use super::Table;
 use crate::machine::{Flow, Machine, Stop};
 use crate::prolog::Use;
 use crate::prolog::modules::Body;
+use crate::solver::Predicates;
 use crate::terms::{Atom, Functor, Term, atoms};
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("assert", 1, |m, a| assert(m, a[0], true)),
     ("assertz", 1, |m, a| assert(m, a[0], true)),
     ("asserta", 1, |m, a| assert(m, a[0], false)),

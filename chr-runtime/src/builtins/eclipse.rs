@@ -2,15 +2,15 @@
 
 use chr_syntax::{Arithmetic, Dialect};
 
-use super::Table;
 use crate::arithmetic::Comparison;
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::{Revisits, Term, View, atoms};
 use crate::text::Shape;
 use crate::text::printf::printf;
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("rational", 1, |m, a| succeed_if(matches!(m.heap.view(a[0]), View::Rational))),
     ("breal", 1, |m, a| succeed_if(matches!(m.heap.view(a[0]), View::Bounded(..)))),
     ("is", 2, |m, a| arithmetic(m, None, a)),

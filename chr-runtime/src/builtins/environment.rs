@@ -5,15 +5,15 @@ use std::time::{Duration, Instant};
 
 use chr_syntax::DoubleQuotes;
 
-use super::Table;
+use crate::clock::{cpu_time, wall_time};
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine, Stop};
 use crate::prolog::streams::OUTPUT;
-use crate::prolog::{cpu_time, wall_time};
+use crate::solver::Predicates;
 use crate::terms::Term;
 use crate::text::Shape;
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("exists_file", 1, |m, a| succeed_if(Path::new(&m.text(a[0])?).is_file())),
     ("exists_directory", 1, |m, a| succeed_if(Path::new(&m.text(a[0])?).is_dir())),
     ("delete_file", 1, |m, a| {

@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use chr_syntax::FileId;
 
-use super::Table;
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine, Stop};
 use crate::prolog::streams::{Reader, Sink, Stream, StreamId, Writer};
+use crate::solver::Predicates;
 use crate::terms::Term;
 use crate::text::{Shape, Style};
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("open", 4, open),
     ("close", 1, close),
     ("$stream", 1, |m, a| m.stream_arg(a[0]).map(drop)),
@@ -181,7 +181,8 @@ fn read_term(m: &mut Machine, args: &[Term]) -> Flow {
 
 fn term_text(m: &mut Machine, args: &[Term], shape: Shape) -> Flow {
     if args[1].is_var() {
-        return m.equate_text(args[1], &m.written(args[0], &Style::quoted()), shape);
+        let text = m.written_whole(args[0], &Style::quoted())?;
+        return m.equate_text(args[1], &text, shape);
     }
     let text = m.text(args[1])?;
     let (term, _) = m.parse(&text)?;

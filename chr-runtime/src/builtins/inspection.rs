@@ -1,9 +1,9 @@
 //! Looking into the constraint store.
 
-use super::Table;
 use crate::machine::control::{Step, succeed_if};
 use crate::machine::{Chain, Flow, Machine, Stop, located};
 use crate::prolog::modules::Body;
+use crate::solver::Predicates;
 use crate::store::{Role, Store, follow};
 use crate::terms::{Functor, NO_KEY, Term, atoms};
 
@@ -11,13 +11,13 @@ const ANYWHERE: Term = Term::int(0);
 /// Anywhere, and the constraint is taken out of the store.
 const REMOVING: Term = Term::int(1);
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("find_chr_constraint", 1, |m, a| find(m, a[0], ANYWHERE)),
     ("$constraint_in", 2, |m, a| find(m, a[1], a[0])),
     ("$store_modules", 1, store_modules),
 ];
 
-pub(super) const ECLIPSE_TABLE: Table = &[
+pub(super) const ECLIPSE_TABLE: Predicates = &[
     ("chr_get_constraint", 1, |m, a| find(m, a[0], REMOVING)),
     ("in_chrstore", 1, in_store),
     ("$constraints_on", 2, constraints_on),

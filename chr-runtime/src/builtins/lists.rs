@@ -1,18 +1,22 @@
 //! The list predicates that gain from being written in Rust.
 
-use super::Table;
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::{Functor, Term, atoms};
 
-pub(super) const TABLE: Table = &[
-    ("length", 2, length),
-    ("memberchk", 2, memberchk),
-    ("sort", 2, |m, a| sort_by(m, a[0], a[1], &[], false, true)),
-    ("msort", 2, |m, a| sort_by(m, a[0], a[1], &[], false, false)),
-    ("sort", 4, sort),
-    ("keysort", 2, keysort),
-];
+pub(super) const TABLE: Predicates =
+    &[
+        ("length", 2, length),
+        ("$finite", 1, |m, a| {
+            if m.heap.skip_list(a[0]).1.is_cons() { Err(m.type_error("list", a[0])) } else { Ok(()) }
+        }),
+        ("memberchk", 2, memberchk),
+        ("sort", 2, |m, a| sort_by(m, a[0], a[1], &[], false, true)),
+        ("msort", 2, |m, a| sort_by(m, a[0], a[1], &[], false, false)),
+        ("sort", 4, sort),
+        ("keysort", 2, keysort),
+    ];
 
 fn length(m: &mut Machine, args: &[Term]) -> Flow {
     let wanted = if args[1].is_var() { None } else { Some(m.integer_arg(args[1])?) };

@@ -1,12 +1,12 @@
 //! Streams on text in memory, and the names of streams.
 
-use super::Table;
 use crate::machine::{Flow, Machine};
 use crate::prolog::streams::{Reader, Sink, Stream, Writer};
+use crate::solver::Predicates;
 use crate::terms::Term;
 use crate::text::Shape;
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("open_string", 2, |m, a| {
         m.text(a[0]).and_then(|text| open(m, Stream::Reader(Reader::of_text(text)), a[1]))
     }),

@@ -19,16 +19,9 @@ mod text;
 mod tracing;
 mod types;
 
-use crate::machine::{Flow, Machine};
-use crate::terms::Term;
+use crate::solver::{Predicate, Predicates};
 
-/// A predicate. Its arguments come dereferenced.
-pub(crate) type Builtin = fn(&mut Machine, &[Term]) -> Flow;
-
-/// Names, arities and predicates.
-pub(crate) type Table = &'static [(&'static str, usize, Builtin)];
-
-fn tables(library: &str) -> &'static [Table] {
+fn tables(library: &str) -> &'static [Predicates] {
     match library {
         "system" => &[
             arithmetic::TABLE,
@@ -53,7 +46,7 @@ fn tables(library: &str) -> &'static [Table] {
     }
 }
 
-pub(crate) fn find(library: &str, name: &str, arity: usize) -> Option<Builtin> {
+pub(crate) fn find(library: &str, name: &str, arity: usize) -> Option<Predicate> {
     let mut entries = tables(library).iter().copied().flatten();
     entries.find(|entry| entry.1 == arity && entry.0 == name).map(|entry| entry.2)
 }

@@ -5,14 +5,14 @@ use std::ops::ControlFlow;
 use chr_syntax::Fixity;
 use rustc_hash::FxHashMap;
 
-use super::Table;
 use crate::machine::{Flow, Machine, Stop};
 use crate::prolog::streams::{ERROR, Sink, Stream, StreamId, Writer};
+use crate::solver::Predicates;
 use crate::terms::Term;
 use crate::text::format::format;
 use crate::text::{Shape, Style};
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("write", 1, |m, a| write(m, a, &Style::plain().described(), "")),
     ("write", 2, |m, a| write(m, a, &Style::plain().described(), "")),
     ("writeln", 1, |m, a| write(m, a, &Style::plain().described(), "\n")),
@@ -89,7 +89,7 @@ pub(super) fn stream_and_item(m: &mut Machine, args: &[Term]) -> Result<(StreamI
 
 pub(super) fn write(m: &mut Machine, args: &[Term], style: &Style, end: &str) -> Flow {
     let (stream, term) = stream_and_item(m, args)?;
-    let text = m.written(term, style) + end;
+    let text = m.written_whole(term, style)? + end;
     m.put(stream, text.as_bytes())
 }
 

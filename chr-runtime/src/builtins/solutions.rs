@@ -1,11 +1,11 @@
 //! Collecting and counting the solutions of a goal.
 
-use super::Table;
 use crate::machine::control::Step;
 use crate::machine::{Flow, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::{Record, Term, atoms};
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("findall", 3, |m, a| findall(m, a[0], a[1], a[2], Term::NIL)),
     ("findall", 4, |m, a| findall(m, a[0], a[1], a[2], a[3])),
     ("$count", 2, count),

@@ -1,12 +1,12 @@
 //! ECLiPSe's suspensions and priorities.
 
-use super::Table;
 use crate::machine::control::{Step, succeed_if};
 use crate::machine::scheduler::{Events, LOWEST_PRIORITY};
 use crate::machine::{Flow, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::{Term, atoms};
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("$new_suspension", 4, new_suspension),
     ("$suspension", 3, describe),
     ("$suspend_on", 3, suspend_on),

@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::Table;
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::{Functor, Term, View, atoms};
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("var", 1, |_, a| succeed_if(a[0].is_var())),
     ("nonvar", 1, |_, a| succeed_if(!a[0].is_var())),
     ("atom", 1, |m, a| succeed_if(m.is_atom(a[0]))),
@@ -38,6 +38,7 @@ pub(super) const TABLE: Table = &[
     ("unify_with_occurs_check", 2, unify_with_occurs_check),
     ("unifiable", 3, unifiable),
     ("compare", 3, compare),
+    ("strip_module", 3, strip_module),
     ("functor", 3, functor),
     ("arg", 3, arg),
     ("=..", 2, univ),
@@ -207,4 +208,14 @@ fn setarg(m: &mut Machine, args: &[Term]) -> Flow {
 
 fn nb_setarg(m: &mut Machine, args: &[Term]) -> Flow {
     changeable_cell(m, args).map(|cell| m.set_cell_for_good(cell, args[2]))
+}
+
+fn strip_module(m: &mut Machine, args: &[Term]) -> Flow {
+    let user = m.system.atoms.intern("user");
+    let (module, plain) = m.unqualify(user, args[0]);
+    if m.has_functor(plain, atoms::QUALIFIED) && m.heap.arg(plain, 0).as_atom().is_some() {
+        return Err(m.type_error("acyclic_term", args[0]));
+    }
+    succeed_if(m.unify(args[1], module.term()))?;
+    m.equate(args[2], plain)
 }

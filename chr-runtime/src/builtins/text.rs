@@ -1,12 +1,12 @@
 //! Converting, joining and searching atoms and strings.
 
-use super::Table;
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine, Stop};
+use crate::solver::Predicates;
 use crate::terms::{Term, View};
 use crate::text::Shape;
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("atom_codes", 2, |m, a| convert(m, a, Shape::Atom, Shape::Codes)),
     ("atom_chars", 2, |m, a| convert(m, a, Shape::Atom, Shape::Chars)),
     ("atom_string", 2, |m, a| convert(m, a, Shape::Atom, Shape::String)),
@@ -95,7 +95,8 @@ fn number_text(m: &mut Machine, args: &[Term], shape: Shape) -> Flow {
         if !m.is_number(args[0]) {
             return Err(m.type_error("number", args[0]));
         }
-        return m.equate_text(args[1], &m.plain(args[0]), shape);
+        let text = m.written_whole(args[0], &crate::text::Style::plain())?;
+        return m.equate_text(args[1], &text, shape);
     }
     let text = m.text(args[1])?;
     match m.parse_number(if shape == Shape::String { text.trim() } else { text.trim_start() }) {

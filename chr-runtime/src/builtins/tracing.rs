@@ -1,10 +1,10 @@
 //! Switching the tracer on and off.
 
-use super::Table;
 use crate::machine::{Flow, Machine};
+use crate::solver::Predicates;
 use crate::terms::Term;
 
-pub(super) const TABLE: Table = &[
+pub(super) const TABLE: Predicates = &[
     ("chr_trace", 0, |m, _| m.set_tracing(true)),
     ("chr_notrace", 0, |m, _| m.set_tracing(false)),
     ("chr_leash", 1, leash),

@@ -1,11 +1,11 @@
 //! Checks the arguments of constraints against their declared types.
 
-use super::Table;
 use crate::arithmetic::Number;
 use crate::machine::{Flow, Machine};
+use crate::solver::Predicates;
 use crate::terms::{Revisits, Term, View};
 
-pub(super) const TABLE: Table = &[("$check_type", 3, check_type)];
+pub(super) const TABLE: Predicates = &[("$check_type", 3, check_type)];
 
 /// `'$check_type'(Value, Type, Definitions)`. A definition is `Type - Alternatives`, or
 /// `Type == Other` for an alias. A variable has every type.

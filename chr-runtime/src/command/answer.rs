@@ -33,7 +33,7 @@ impl Machine {
         }
         let store = self.heap.list(&store);
         if !self.system.globals.contains_key(&self.system.atoms.intern("$write_macros")) {
-            return Ok(self.spell(bindings, store));
+            return self.spell(bindings, store);
         }
         let shown = [self.var(), self.var()];
         let (library, goal) = (
@@ -42,12 +42,12 @@ impl Machine {
         );
         let (goal, template) = (self.qualify(library, goal), self.cons(shown[0], shown[1]));
         let (query, outcome) = self.first_answer(goal, template);
-        let answer = outcome.map(|shown| self.spell(self.part(shown, 0), self.part(shown, 1)));
+        let answer = outcome.and_then(|shown| self.spell(self.part(shown, 0), self.part(shown, 1)));
         self.close_query(query, false);
         answer
     }
 
-    fn spell(&mut self, bindings: Term, store: Term) -> Answer {
+    fn spell(&mut self, bindings: Term, store: Term) -> Result<Answer, Stop> {
         let equations = self.heap.elements(bindings).unwrap_or_default().into_iter();
         let named: Vec<(String, Term)> =
             equations.map(|pair| (self.plain(self.arg(pair, 0)), self.heap.arg(pair, 1))).collect();
@@ -62,15 +62,18 @@ impl Machine {
             style.names.entry(var).or_insert_with(|| unused.find(is_free).unwrap_or_default());
         }
 
-        let store =
-            self.heap.elements(store).into_iter().flatten().map(|goal| self.written(goal, &style)).collect();
+        let goals = self.heap.elements(store).into_iter().flatten();
+        let store = goals.map(|goal| self.written_whole(goal, &style)).collect::<Result<_, _>>()?;
         let style = Style { priority: 699, ..style.described() };
         let is_bare = |name: &String, value: Term| {
             style.names.get(&value) == Some(name) && self.described(value).is_empty()
         };
-        let shown =
-            named.into_iter().filter(|(name, value)| !name.starts_with('_') && !is_bare(name, *value));
-        Answer { bindings: shown.map(|(name, value)| (name, self.written(value, &style))).collect(), store }
+        let shown: Vec<_> = named
+            .into_iter()
+            .filter(|(name, value)| !name.starts_with('_') && !is_bare(name, *value))
+            .collect();
+        let bindings = shown.into_iter().map(|(name, value)| Ok((name, self.written_whole(value, &style)?)));
+        Ok(Answer { bindings: bindings.collect::<Result<_, Stop>>()?, store })
     }
 }
 

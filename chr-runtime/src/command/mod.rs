@@ -3,6 +3,7 @@
 mod answer;
 mod options;
 mod top_level;
+mod watchdog;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -54,6 +54,8 @@ pub struct Options {
     pub timeout: Option<Duration>,
     /// The most bytes that the data may take.
     pub max_memory: Option<usize>,
+    /// From `--force-collections`, which only the tests use.
+    pub(super) forced_work: usize,
     /// The tools to use.
     pub inquiry: Inquiry,
 }
@@ -121,6 +123,7 @@ impl Options {
             "--max-memory" => {
                 self.max_memory = Some(bytes(&value()?).ok_or("`--max-memory` takes a size like 500M or 8G")?)
             }
+            "--force-collections" => self.forced_work = bytes(&value()?).ok_or("expected a size")? / 8,
             "--trace-rule" => inquiry.rules.extend(names(value()?)),
             "--trace-constraint" => inquiry.constraints.extend(names(value()?)),
             "--trace-port" => inquiry.ports.extend(names(value()?)),

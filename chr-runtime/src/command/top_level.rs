@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use chr_syntax::{FileId, Reader};
 
 use super::Options;
+use super::watchdog::Watchdog;
 use crate::image::{DirectiveImage, Image};
 use crate::machine::{Canceller, Code, Event, Flow, Interruption, Machine, Query, Stop};
-use crate::prolog::streams::{ERROR, OUTPUT};
+use crate::prolog::streams::{ERROR, OUTPUT, Sink};
 use crate::terms::Term;
 
 /// How something that was asked for ended. Any message has been printed.
@@ -89,7 +90,12 @@ impl TopLevel {
     /// Sets the limits, and starts the tools.
     pub(super) fn start(&mut self, options: &Options) -> Ending {
         (self.machine.limits.steps, self.machine.limits.time) = (options.max_steps, options.timeout);
-        self.machine.limits.memory = options.max_memory;
+        (self.machine.limits.memory, self.machine.limits.forced_work) =
+            (options.max_memory, options.forced_work);
+        if options.timeout.is_some() {
+            // The watchdog cannot reach the buffer.
+            _ = self.machine.with_writer(OUTPUT, |writer| writer.sink = Sink::Output { by_line: true });
+        }
         let outcome = self.machine.start_tools(&options.inquiry);
         self.report(outcome)
     }
@@ -132,6 +138,7 @@ impl TopLevel {
             image.directives.iter().partition(|directive| directive.is_main);
         let mut ending = Ending::Succeeded;
         for directive in others.into_iter().chain(main.last().copied().filter(|_| with_main)) {
+            let _watchdog = Watchdog::start(self.machine.limits.time);
             let place = format!(" --> {}\n", directive.place);
             match self
                 .machine
@@ -170,8 +177,9 @@ impl TopLevel {
     }
 
     /// Runs a goal once, and keeps what it did.
-    pub fn run_goal(&mut self, text: &str) -> Ending {
+    pub(super) fn run_goal(&mut self, text: &str) -> Ending {
         let Some((goal, _)) = self.read_goal(text) else { return Ending::Faulted };
+        let _watchdog = Watchdog::start(self.machine.limits.time);
         let (query, outcome) = self.machine.first_answer(goal, Term::NIL);
         let ending = outcome.map_or_else(|stop| self.ending_after(stop), |_| Ending::Succeeded);
         self.machine.end_goal();
@@ -183,6 +191,7 @@ impl TopLevel {
     /// Also says whether the listener asked for an answer that was not there.
     pub fn run_query(&mut self, text: &str, keep: bool, listener: &mut dyn Listener) -> (Ending, bool) {
         let Some((goal, bindings)) = self.read_goal(text) else { return (Ending::Faulted, false) };
+        let _watchdog = Watchdog::start(self.machine.limits.time);
         let (mut query, mut outcome) = self.machine.first_answer(goal, bindings);
         let mut is_answered = false;
         let result = loop {

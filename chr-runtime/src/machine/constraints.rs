@@ -5,9 +5,9 @@
 use std::ops::ControlFlow;
 
 use super::Machine;
-use super::attributes::{CONSTRAINTS, NUMBER};
 use super::trail::Undo;
 use crate::store::{ALL_LINKS, ATTACHED, COLUMNS, Role, follow};
+use crate::terms::attributes::{CONSTRAINTS, NUMBER};
 use crate::terms::{Tag, Term};
 
 /// The stamp of an active constraint that is not in the store yet: newer than all that are.

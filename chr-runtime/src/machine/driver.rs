@@ -134,8 +134,8 @@ impl Machine {
             if block == Step::Exhausted.block() {
                 return Err(Stop::Fail);
             }
-            if self.fuel <= 0
-                && let Err(stop) = self.poll()
+            if (self.fuel <= 0 || self.limits.forced_work > 0)
+                && let Err(stop) = self.poll(block)
             {
                 flow = Err(stop);
                 continue;
@@ -188,10 +188,16 @@ impl Machine {
         Some(self.run_step(Step::Recover, &slots))
     }
 
-    /// A safe point: every live term is in a frame, a store or the trail.
+    /// A safe point, before `next` runs: every live term is in a frame, a store or the trail.
     #[cold]
-    fn poll(&mut self) -> Flow {
-        let fuel = self.allowed_fuel(FUEL)?;
+    fn poll(&mut self, next: u32) -> Flow {
+        let mut wanted = FUEL;
+        if self.limits.forced_work > 0 {
+            self.limits.forced_work = self.limits.forced_work.saturating_sub(self.bytes_in_use() / 8 + 1);
+            // Just enough for `next` to begin. The driver counts a step of its own too.
+            (wanted, self.collect_at) = (1 + u64::from(Step::of(next).is_some()), 0);
+        }
+        let fuel = self.allowed_fuel(wanted)?;
         (self.fuel, self.steps) = (fuel as i32, self.steps + fuel);
         self.check_alarms()?;
         pages::keep_ahead(&mut self.heap.cells);
@@ -242,6 +248,7 @@ impl Machine {
     }
 
     /// The memory that the program's data takes.
+    #[doc(hidden)]
     pub fn bytes_in_use(&self) -> usize {
         size_of_val(&self.heap.cells[..])
             + size_of_val(&self.stack.words[..])

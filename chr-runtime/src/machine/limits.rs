@@ -43,6 +43,8 @@ pub(crate) struct Limits {
     pub time: Option<Duration>,
     pub memory: Option<usize>,
     pub canceller: Canceller,
+    /// For tests: until it has gone over so many cells, the collector runs at every safe point.
+    pub forced_work: usize,
     /// The steps of the present call that have not been handed out as fuel.
     steps_left: Option<u64>,
     deadline: Option<Instant>,

@@ -112,8 +112,8 @@ impl Machine {
 
     #[cfg(feature = "reader")]
     #[inline]
-    pub(crate) fn standard_order(&self) -> crate::terms::Order<'_> {
-        crate::terms::Order {
+    pub(crate) fn standard_order(&self) -> crate::arithmetic::Order<'_> {
+        crate::arithmetic::Order {
             heap: &self.heap,
             atoms: &self.system.atoms,
             by_type: self.system.syntax.notation.orders_by_type,

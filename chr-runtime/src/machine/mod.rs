@@ -1,6 +1,6 @@
 //! The machine: one value that holds all the state of a running program.
 
-pub(crate) mod attributes;
+mod attributes;
 mod collector;
 mod constraints;
 pub(crate) mod control;

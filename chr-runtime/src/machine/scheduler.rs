@@ -4,10 +4,10 @@
 //! interrupts only what is less urgent than itself.
 
 use super::Machine;
-use super::attributes::SUSPENSIONS;
 use super::control::{Flow, Step};
 use super::waking::Job;
 use crate::store::{Role, Store};
+use crate::terms::attributes::SUSPENSIONS;
 use crate::terms::{Functor, Heap, Term, atoms};
 
 /// Not a priority: such work runs at once, within the goal that made the binding.

@@ -4,12 +4,12 @@
 //! within one, by the order of the constraints' declarations and oldest first, as in SWI-Prolog.
 
 use super::Machine;
-use super::attributes::{CONSTRAINTS, SOLVERS, SUSPENSIONS, VALUES};
 use super::constraints::located;
 use super::control::{Flow, Step, Stop};
 use super::scheduler::{Events, IMMEDIATE};
 use crate::store::Role;
 use crate::terms::Term;
+use crate::terms::attributes::{CONSTRAINTS, SOLVERS, SUSPENSIONS, VALUES};
 
 /// A constraint's locator and stamp, or a suspension and any term.
 pub(super) type Job = (Term, Term);

@@ -44,6 +44,7 @@ impl Machine {
             body = self.heap.apply(atoms::CALL, &[body]);
         }
         self.callable_arg(body)?;
+        self.refuse_endless(body)?;
         let (_, head) = self.unqualify(self.system.main, head);
         let clause = self.structure(RULE, &[head, body]);
         let keys = Keys::of(&self.heap, self.heap.args(head));

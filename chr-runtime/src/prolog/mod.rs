@@ -9,7 +9,7 @@ mod solve;
 mod steps;
 pub(crate) mod streams;
 
-use std::time::{Duration, Instant, SystemTime};
+use std::time::Instant;
 
 use chr_syntax::{Dialect, Syntax};
 use rustc_hash::FxHashMap;
@@ -48,7 +48,7 @@ pub(crate) struct System {
     /// The milliseconds of processor time and of wall time that `statistics/2` last reported.
     pub last_times: [i64; 2],
     /// The Rust functions that are predicates.
-    pub foreign: Vec<crate::api::Erased>,
+    pub foreign: Vec<crate::api::Foreign>,
     pub solvers: crate::solver::Solvers,
 }
 
@@ -107,6 +107,7 @@ impl System {
     pub fn bytes_in_use(&self) -> usize {
         (self.bags.iter().map(Record::size).sum::<usize>() + self.database.size()) * size_of::<Term>()
             + self.solvers.bytes()
+            + self.atoms.bytes
     }
 }
 
@@ -134,12 +135,4 @@ impl Machine {
     pub fn check_room(&mut self, cells: usize) -> Flow {
         if cells > self.memory_limit() / size_of::<Term>() { Err(self.out_of_memory()) } else { Ok(()) }
     }
-}
-
-pub(crate) fn cpu_time() -> Duration {
-    cpu_time::ProcessTime::try_now().map(|time| time.as_duration()).unwrap_or_default()
-}
-
-pub(crate) fn wall_time() -> Duration {
-    SystemTime::now().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default()
 }

@@ -19,7 +19,7 @@ const MAX_NATIVE_ARITY: usize = 12;
 #[derive(Clone, Copy)]
 pub(crate) struct Native {
     pub functor: Functor,
-    pub run: builtins::Builtin,
+    pub run: crate::solver::Predicate,
 }
 
 #[derive(Clone, Copy)]
@@ -184,7 +184,12 @@ impl Machine {
         Some(definition)
     }
 
-    pub(crate) fn find_native(&self, library: &str, name: &str, arity: usize) -> Option<builtins::Builtin> {
+    pub(crate) fn find_native(
+        &self,
+        library: &str,
+        name: &str,
+        arity: usize,
+    ) -> Option<crate::solver::Predicate> {
         builtins::find(library, name, arity).or_else(|| self.system.solvers.predicate(library, name, arity))
     }
 

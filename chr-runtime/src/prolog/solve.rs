@@ -10,6 +10,7 @@ const SOFT_IF_THEN: Functor = Functor::new(atoms::SOFT_ARROW, 2);
 impl Machine {
     /// `call/1`.
     pub fn call_goal(&mut self, goal: Term) -> Flow {
+        self.refuse_endless(goal)?;
         self.solve(goal, self.system.main, self.level())
     }
 
@@ -27,9 +28,36 @@ impl Machine {
             _ => {
                 let args = [own, extra].concat();
                 let goal = self.heap.apply(name, &args);
+                self.refuse_endless(goal)?;
                 self.solve(goal, module, self.level())
             }
         }
+    }
+
+    /// Raises an error for a goal whose control constructs go round in a cycle.
+    #[inline]
+    pub(super) fn refuse_endless(&mut self, goal: Term) -> Flow {
+        let is_construct =
+            |term: Term| self.heap.functor(term).is_some_and(|functor| is_control(functor.name()));
+        let (mut next, mut pending, mut count) = (Some(self.deref(goal)), Vec::new(), 0);
+        while let Some(term) = next.take().or_else(|| pending.pop()).filter(|&term| is_construct(term)) {
+            // A tree has fewer compounds than the heap has cells.
+            if count > self.heap.top() {
+                let is_cyclic = self.heap.is_cyclic(goal);
+                return if is_cyclic {
+                    Err(self.error("representation_error", &["acyclic_term"], &[]))
+                } else {
+                    Ok(())
+                };
+            }
+            count += 1;
+            for part in
+                self.heap.args(term).iter().map(|&part| self.deref(part)).filter(|&part| is_construct(part))
+            {
+                pending.extend(next.replace(part));
+            }
+        }
+        Ok(())
     }
 
     /// Runs `goal`, in which a cut goes back to `cut`.
@@ -119,6 +147,7 @@ impl Machine {
         if !self.unifiable(catcher, self.ball) {
             return Err(Stop::Throw);
         }
+        self.refuse_endless(recovery)?;
         let flow = self.equate(catcher, self.ball);
         self.then(flow, Step::Solve, &[recovery, self.system.main.term(), level])
     }

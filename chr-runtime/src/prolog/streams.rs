@@ -35,7 +35,7 @@ pub(crate) enum Sink {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Writer {
-    sink: Sink,
+    pub sink: Sink,
     pub buffer: Vec<u8>,
     pub column: usize,
 }
@@ -175,8 +175,7 @@ impl Machine {
     }
 
     /// The open stream that a term or an alias names.
-    #[doc(hidden)]
-    pub fn stream_arg(&mut self, term: Term) -> Result<StreamId, Stop> {
+    pub(crate) fn stream_arg(&mut self, term: Term) -> Result<StreamId, Stop> {
         let id = match (self.args_of(term, "$stream"), term.as_atom()) {
             (Some([id]), _) if id.is_int() => Some(id.to_index()),
             (_, Some(alias)) => self.system.streams.aliases.get(&alias).copied(),
@@ -232,7 +231,13 @@ impl Machine {
         if id == ERROR {
             self.flush_output(OUTPUT)?;
         }
-        if due { self.flush_output(id) } else { Ok(()) }
+        if !due {
+            return Ok(());
+        }
+        self.flush_output(id)?;
+        // A stream in memory keeps all that it is given.
+        let kept = self.with_writer(id, |writer| writer.buffer.len())?;
+        self.check_room(kept / size_of::<Term>())
     }
 
     pub(crate) fn flush_output(&mut self, id: StreamId) -> Flow {

@@ -143,10 +143,12 @@ impl Machine {
         self.heap.variables(term)
     }
 
-    /// A depth that only a cyclic term can exceed.
+    /// Whether a walk that has come so deep, and is at this term, is going round a cycle.
+    ///
+    /// It looks only at a few great depths, so a walk can ask at every step.
     #[inline]
-    pub fn greatest_depth(&self) -> usize {
-        self.heap.top()
+    pub fn is_endless(&self, term: Term, depth: usize) -> bool {
+        depth >= 1 << 10 && depth.is_power_of_two() && self.heap.is_cyclic(term)
     }
 
     /// The module that a term names, or else `outer`, and the rest of it, dereferenced.

@@ -1,11 +1,11 @@
 //! The attributes that solvers hang on variables, and the waking that follows their changes.
 
 use super::Solver;
-use crate::machine::attributes::{CONSTRAINTS, SOLVERS, SUSPENSIONS, VALUES};
 use crate::machine::control::succeed_if;
 use crate::machine::scheduler::{Events, IMMEDIATE, LOWEST_PRIORITY};
 use crate::machine::{Flow, Machine};
 use crate::terms::Term;
+use crate::terms::attributes::{CONSTRAINTS, SOLVERS, SUSPENSIONS, VALUES};
 
 /// A chain of attributes may end in an integer that holds a solver's number and a small attribute. For
 /// most variables that is all of it.
@@ -87,6 +87,10 @@ impl Machine {
         let attributes = self.heap.attributes(var).filter(is_awaited);
         if let (true, Some(attributes)) = (self.may_narrow(var)?, attributes) {
             let number = self.slot_of::<S>();
+            // A failure forgets these events only if it takes a solver back.
+            if self.system.solvers.slots[number].state.is_some() {
+                self.change_solver(number, |_, _| Ok(()))?;
+            }
             let solvers = &mut self.system.solvers;
             let events = Events::of_solvers(i64::from(events) << solvers.slots[number].first_event);
             solvers.narrowed.push((attributes, events.with_constrained()));

@@ -97,9 +97,14 @@ const fn same_bytes(left: &[u8], right: &[u8]) -> bool {
 pub(crate) struct Atoms {
     texts: Vec<Arc<str>>,
     numbers: FxHashMap<Arc<str>, Atom>,
+    /// The memory of those that were made while running. They are never freed.
+    pub bytes: usize,
 }
 
 impl Atoms {
+    /// About what an atom costs besides its text.
+    const OVERHEAD: usize = 64;
+
     pub fn new(program: &[&str], list_functor: &str) -> Atoms {
         let mut texts: Vec<Arc<str>> = FIXED.iter().chain(program).map(|&text| text.into()).collect();
         let mut numbers = FxHashMap::default();
@@ -108,7 +113,7 @@ impl Atoms {
         }
         texts[NIL.0 as usize] = "[]".into();
         texts[LIST.0 as usize] = list_functor.into();
-        Atoms { texts, numbers }
+        Atoms { texts, numbers, bytes: 0 }
     }
 
     pub fn intern(&mut self, text: &str) -> Atom {
@@ -116,6 +121,7 @@ impl Atoms {
             return atom;
         }
         let (atom, text) = (Atom(self.texts.len() as u32), Arc::<str>::from(text));
+        self.bytes += text.len() + Self::OVERHEAD;
         self.texts.push(text.clone());
         self.numbers.insert(text, atom);
         atom

@@ -3,14 +3,13 @@
 //! No walk recurses, and each ends on cyclic terms.
 
 pub(crate) mod atoms;
+pub(crate) mod attributes;
 #[cfg(feature = "reader")]
 mod bignums;
 mod boxed;
 mod compare;
 mod hash;
 mod heap;
-#[cfg(feature = "reader")]
-mod order;
 mod record;
 mod walk;
 mod word;
@@ -19,8 +18,6 @@ pub use atoms::Atom;
 pub(crate) use atoms::Atoms;
 pub(crate) use hash::{NO_KEY, mix};
 pub(crate) use heap::{Heap, View};
-#[cfg(feature = "reader")]
-pub(crate) use order::Order;
 pub(crate) use record::Record;
 pub(crate) use walk::{Pairs, Revisits};
 pub(crate) use word::Tag;

@@ -1,7 +1,6 @@
 //! Copies of terms that live off the heap, and so outlive backtracking.
 
-use super::{Functor, Heap, Tag, Term};
-use crate::machine::attributes;
+use super::{Functor, Heap, Tag, Term, attributes};
 
 /// Cells laid out as on the heap, with addresses counted from the first.
 #[derive(Clone, Debug)]

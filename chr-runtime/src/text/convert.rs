@@ -59,6 +59,9 @@ impl Machine {
     }
 
     pub(crate) fn equate_text(&mut self, target: Term, text: &str, shape: Shape) -> Flow {
+        let is_list = matches!(shape, Shape::Codes | Shape::Chars);
+        // A text is copied twice on its way.
+        self.check_room(if is_list { 3 * text.len() } else { 3 * text.len() / size_of::<Term>() })?;
         let term = self.text_term(text, shape);
         self.equate(target, term)
     }

@@ -104,14 +104,14 @@ impl Formatter<'_> {
     fn conversion(&mut self, letter: char, count: Option<usize>) -> Result<String, Stop> {
         let arg = self.arg()?;
         Ok(match letter {
-            'w' => self.machine.plain(arg),
-            'p' => self.machine.written(arg, &Style::quoted().described()),
-            'q' => self.machine.written(arg, &Style::quoted()),
-            'k' => self.machine.written(arg, &Style { ignore_ops: true, ..Style::quoted() }),
+            'w' => self.machine.written_whole(arg, &Style::plain())?,
+            'p' => self.machine.written_whole(arg, &Style::quoted().described())?,
+            'q' => self.machine.written_whole(arg, &Style::quoted())?,
+            'k' => self.machine.written_whole(arg, &Style { ignore_ops: true, ..Style::quoted() })?,
             'W' => {
                 let options = self.arg()?;
                 let style = self.machine.style_arg(options)?;
-                self.machine.written(arg, &style)
+                self.machine.written_whole(arg, &style)?
             }
             'a' => self.machine.atomic_text(arg)?,
             's' => self.machine.text(arg)?,

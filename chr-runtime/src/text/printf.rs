@@ -113,9 +113,8 @@ impl Printer<'_> {
             ignore_ops: letter == 'k' || spec.modes.contains('O'),
             ..Style::plain()
         };
-        Ok(self
-            .machine
-            .written(if letter == 'q' || spec.modes.contains('T') { plain } else { shown }, &style))
+        self.machine
+            .written_whole(if letter == 'q' || spec.modes.contains('T') { plain } else { shown }, &style)
     }
 
     fn number(&mut self, letter: char, mut spec: Spec) -> Result<String, Stop> {

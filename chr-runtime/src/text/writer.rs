@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::numbers;
 use super::quoting::{is_letter, is_symbol, needs_quotes, quoted};
-use crate::machine::Machine;
+use crate::machine::{Machine, Stop};
 use crate::terms::{Atom, Functor, Term, View, atoms};
 
 /// The options of `write_term/2`.
@@ -81,6 +81,18 @@ struct Writer<'a> {
 }
 
 impl Machine {
+    /// Shared subterms can make a text far larger than its term.
+    fn longest_text(&self) -> usize {
+        self.memory_limit() / 2
+    }
+
+    /// For a program, which must get the whole text or an error.
+    pub(crate) fn written_whole(&mut self, term: Term, style: &Style) -> Result<String, Stop> {
+        let text = self.written(term, style);
+        if text.len() > self.longest_text() { Err(self.out_of_memory()) } else { Ok(text) }
+    }
+
+    /// Breaks off where the text would pass the memory limit.
     pub(crate) fn written(&self, term: Term, style: &Style) -> String {
         let open = (term.is_pointer() && style.limit == usize::MAX && self.heap.is_cyclic(term))
             .then(FxHashSet::default);
@@ -94,7 +106,8 @@ impl Machine {
             allowance: style.limit,
             after_prefix: false,
         };
-        while let Some(item) = writer.pending.pop() {
+        let longest = self.longest_text();
+        while let Some(item) = writer.pending.pop().filter(|_| writer.out.len() <= longest) {
             writer.item(item);
         }
         writer.out

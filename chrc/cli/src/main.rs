@@ -2,16 +2,16 @@
 
 mod arguments;
 mod check;
-mod files;
 mod native;
 mod repl;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use chr_compiler::internal::{Compilation, Diagnostic, Input, Observation, Plan, Settings, Sources, compile};
 use chr_runtime::internal::Options;
+use chr_syntax::{replace_file, spare_inputs};
 use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command, Source};
@@ -39,10 +39,10 @@ fn execute(command: Command) -> Result<u8, Failure> {
         Command::Compile { source, output: None } => print(&plan(&source, None)?.to_rust())?,
         Command::Compile { source, output: Some(output) } => {
             let rust = plan(&source, Some(&output))?.to_rust();
-            files::replace(&output, rust.as_bytes(), false)?;
+            replace_file(&output, rust.as_bytes(), false)?;
         }
         Command::Build { source, output } => {
-            files::copy_executable(&native::executable(&plan(&source, Some(&output))?)?, &output)?;
+            native::build(&plan(&source, Some(&output))?, &output)?;
         }
         Command::Run { source, native, options } => return run(&source, native, &options.words()),
         Command::Repl { files, language, keep } => return Ok(repl::run(files, language.settings(), keep)?),
@@ -108,15 +108,7 @@ fn plan(source: &Source, output: Option<&Path>) -> Result<Plan, Failure> {
 
 /// The plan, unless there is none or the output would replace an input.
 fn checked(compilation: Compilation, output: Option<&Path>) -> Result<Plan, Failure> {
-    let identity = |path: &Path| path.canonicalize().ok();
-    let is_input =
-        |output: &PathBuf| compilation.paths.iter().any(|input| identity(input).as_ref() == Some(output));
-    if let Some(output) = output.filter(|output| identity(output).as_ref().is_some_and(is_input)) {
-        return Err(Some(format!(
-            "`{}` is one of the program's files; choose another name for the output",
-            output.display()
-        )));
-    }
+    output.map_or(Ok(()), |output| spare_inputs(output, &compilation.paths))?;
     compilation.plan.ok_or(None)
 }
 

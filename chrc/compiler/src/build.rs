@@ -1,13 +1,14 @@
 //! Compiling from a build script.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
-use chr_syntax::{Dialect, Library};
+use chr_syntax::{Dialect, Library, replace_file, spare_inputs};
 
 use crate::Error;
 use crate::load::Input;
-use crate::pipeline::{Observation, Settings, compile};
+use crate::pipeline::{Settings, compile};
+use crate::plan::Observation;
 
 /// Compiles `path/name.chr` to `name.rs` in `OUT_DIR`, for the crate to `include!`.
 ///
@@ -94,8 +95,10 @@ impl Builder {
                 ..Settings::default()
             },
         );
-        for path in &compilation.paths {
-            println!("cargo::rerun-if-changed={}", path.display());
+        let paths = compilation.paths.clone();
+        for path in &paths {
+            // A line break would start another instruction. For a path that is not there, cargo always reruns.
+            println!("cargo::rerun-if-changed={}", path.to_string_lossy().replace(['\n', '\r'], " "));
         }
         let (mut plan, warnings) = compilation.into_plan()?;
         for line in warnings.iter().flat_map(|warning| warning.lines()) {
@@ -115,7 +118,8 @@ impl Builder {
             })?;
             output = Path::new(&folder).join(output);
         }
-        fs::write(&output, plan.to_items())
-            .map_err(|error| Error::new(format!("error: cannot write `{}`: {error}", output.display())))
+        spare_inputs(&output, &paths)
+            .and_then(|()| replace_file(&output, plan.to_items().as_bytes(), false))
+            .map_err(|message| Error::new(format!("error: {message}")))
     }
 }

@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 
 use crate::embedded::{Handler, lower};
 use crate::emit;
-use crate::pipeline::{self, Observation, Settings};
+use crate::pipeline::{self, Settings};
+use crate::plan::Observation;
 
 /// What `chr!` expands to: the handler, or errors on the user's tokens.
 pub fn expand(input: TokenStream) -> TokenStream {

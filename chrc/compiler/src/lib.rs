@@ -15,6 +15,8 @@ mod pipeline;
 mod plan;
 mod program;
 mod resolve;
+mod show;
+mod stack;
 
 pub use build::{Builder, build};
 pub use chr_syntax::{Dialect, Library};
@@ -23,14 +25,14 @@ pub use error::Error;
 /// What the other crates of chrc call. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use chr_syntax::{Diagnostic, Dialect, Sources, decode};
+    pub use chr_syntax::{Diagnostic, Dialect, Sources};
 
     pub use crate::analyse::Optimisation;
     pub use crate::code::*;
     pub use crate::confluence::{Checker, checker};
     pub use crate::expand::expand;
     pub use crate::load::{HANDLERS, Input, has_library};
-    pub use crate::pipeline::{Compilation, Observation, Settings, compile};
-    pub use crate::plan::Plan;
+    pub use crate::pipeline::{Compilation, Settings, compile};
     pub use crate::plan::tables::{self, Tables};
+    pub use crate::plan::{Observation, Plan};
 }

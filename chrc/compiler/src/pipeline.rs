@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use chr_syntax::{Diagnostic, Dialect, Library, Sources};
 
 use crate::load::{self, Input};
-use crate::plan::{Plan, outline};
+use crate::plan::{Observation, Plan, outline};
 use crate::program::Program;
+use crate::stack::with_deep_stack;
 use crate::{Error, analyse, lower, resolve};
 
 /// How to compile.
@@ -20,18 +21,6 @@ pub struct Settings {
     pub libraries: Vec<&'static Library>,
     /// How much the code reports as it runs.
     pub observation: Observation,
-}
-
-/// How much a plan's code reports as it runs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Observation {
-    /// Nothing.
-    #[default]
-    None,
-    /// It counts each rule's firings.
-    Firings,
-    /// All that the debugger's tools need: this is a debug plan.
-    Events,
 }
 
 /// All that compiling gives.
@@ -87,10 +76,4 @@ pub(crate) fn plan(program: Program, settings: &Settings, sources: Option<&Sourc
     let (code, mut tables) = lower::lower(&program, &strategy, observation);
     tables.outline = outline::records(&program, observation, sources);
     Plan { program, strategy, observation, code, tables }
-}
-
-/// The passes recurse over terms, which may nest as deep as `chr_syntax::MAX_NESTING`. Only the
-/// pages that they touch take memory.
-pub(crate) fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(1 << 30, work)
 }

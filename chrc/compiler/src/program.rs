@@ -62,6 +62,14 @@ pub(crate) struct Signature {
 }
 
 impl Signature {
+    /// The one with the same name, or else with a name that is a slip of the finger away.
+    pub fn nearest<'a>(&self, known: impl Iterator<Item = &'a Signature> + Clone) -> Option<&'a Signature> {
+        let name = chr_syntax::nearest_name(&self.name, known.clone().map(|signature| &*signature.name))?;
+        known
+            .filter(|signature| &*signature.name == name)
+            .min_by_key(|signature| signature.arity.abs_diff(self.arity))
+    }
+
     pub fn new(name: &str, arity: usize) -> Signature {
         Signature { name: name.into(), arity }
     }

@@ -108,7 +108,7 @@ pub fn interpreter(plan: &Plan) -> Interpreter {
 }
 
 fn text_input(text: &str) -> Input {
-    Input::Text { name: "<text>".to_owned(), text: chr_compiler::internal::decode(text.as_bytes()) }
+    Input::Text { name: "<text>".to_owned(), text: text.to_owned() }
 }
 
 fn file_inputs(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Vec<Input> {

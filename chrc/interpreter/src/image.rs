@@ -52,7 +52,7 @@ pub(crate) fn with_outside<T>(
     let image = Image {
         dialect: tables.dialect,
         main: &tables.main,
-        atoms: &texts(&tables.atoms),
+        atoms: &tables.atoms_text(),
         constants: &tables.constants_text(),
         operators: &tables
             .operators

@@ -1,10 +1,12 @@
-//! Text to spanned terms, the dialects that govern it, and diagnostics about it.
+//! Text to spanned terms, the dialects that govern it, diagnostics about it, and the files that hold it.
 //!
 //! This crate serves the other crates of chrc. Programs use it through them.
 
 mod diagnostic;
 mod dialect;
+mod encoding;
 mod operators;
+mod output;
 mod reader;
 #[cfg(feature = "render")]
 mod render;
@@ -13,9 +15,11 @@ mod term;
 
 pub use diagnostic::{Diagnostic, Label, Severity, nearest_name};
 pub use dialect::{Arithmetic, Class, Dialect, Host, Library, Native, Notation, Rules, meta_arguments};
+pub use encoding::{decode, read_source};
 pub use operators::{Fixity, Operator, Operators, Place};
-pub use reader::{Clause, DoubleQuotes, MAX_NESTING, Outline, Reader, Structures, Syntax, read_number};
-pub use source::{FileId, Sources, Span, decode};
+pub use output::{replace_file, spare_inputs};
+pub use reader::{Clause, DoubleQuotes, Outline, Reader, Structures, Syntax, read_number};
+pub use source::{FileId, Sources, Span};
 pub use term::{Args, Kind, NIL, Name, Term};
 
 /// Where this crate's sources are while it is built, so that the `chrc` command can carry them.

@@ -121,6 +121,12 @@ impl Term {
         Term::partial_list(items, Term::atom(NIL, span), span)
     }
 
+    /// The goals joined by commas, or `true`.
+    pub fn conjunction(goals: Vec<Term>, span: Span) -> Term {
+        let joined = goals.into_iter().rev().reduce(|rest, goal| Term::apply(",", vec![goal, rest], span));
+        joined.unwrap_or_else(|| Term::atom("true", span))
+    }
+
     /// The name and arguments of an atom or a compound.
     pub fn callable(&self) -> Option<(&str, &[Term])> {
         match &self.kind {

@@ -38,7 +38,7 @@ impl Polynomial {
     fn add(&mut self, m: &mut Machine, factor: f64, term: Term, depth: usize) -> Result<(), Stop> {
         let (mut term, mut later) = (m.deref(term), Vec::new());
         while let Some((sign @ ("+" | "-"), &[left, right])) = m.parts(term) {
-            if later.len() > m.greatest_depth() {
+            if m.is_endless(term, later.len()) {
                 return Err(m.type_error("acyclic_term", term));
             }
             later.push((if sign == "+" { factor } else { -factor }, right));

@@ -115,11 +115,11 @@ impl Eplex {
 
     /// A constraint on one variable is a bound, and one on none is a test.
     fn constrain(&mut self, m: &mut Machine, problem: usize, constraint: Term) -> Flow {
-        let mut pending = vec![constraint];
-        while let Some(constraint) = pending.pop() {
+        let mut pending = vec![(constraint, 0)];
+        while let Some((constraint, depth)) = pending.pop() {
             match m.parts(constraint) {
-                Some(("and", &[first, second])) if pending.len() < m.greatest_depth() => {
-                    pending.extend([second, first])
+                Some(("and", &[first, second])) if !m.is_endless(constraint, depth) => {
+                    pending.extend([(second, depth + 1), (first, depth + 1)])
                 }
                 Some(("::" | "$::", &[vars, bounds])) => {
                     let (lo, hi) = range(m, bounds)?;

@@ -75,8 +75,9 @@ fn linearised(m: &mut Machine, expression: Term) -> Result<Vec<(Term, Term)>, St
         let product = m.build("*", &[left, right]);
         m.evaluated(product)
     };
-    while let Some((factor, term)) = pending.pop() {
-        if pending.len() + parts.len() > m.greatest_depth().min(1 << 26) {
+    for count in 0.. {
+        let Some((factor, term)) = pending.pop() else { break };
+        if m.is_endless(expression, count) {
             return Err(m.type_error("acyclic_term", expression));
         }
         let term = subscript(m, term)?;

@@ -29,7 +29,10 @@ pub(super) fn tent_set(m: &mut Machine, args: &[Term]) -> Flow {
         return Err(m.instantiation_error());
     }
     let mut pending = smallvec::SmallVec::<[_; 4]>::from_slice(&[(args[0], args[1])]);
-    for _ in 0..=m.greatest_depth() {
+    for count in 0.. {
+        if m.is_endless(args[0], count) {
+            return Err(m.type_error("acyclic_term", args[0]));
+        }
         let Some((term, value)) = pending.pop().map(|(term, value)| (m.deref(term), m.deref(value))) else {
             break;
         };

@@ -62,8 +62,11 @@ fn is_free(m: &Machine, term: Term) -> bool {
 /// A variable without a domain in the place of a set.
 fn free_set(m: &mut Machine, terms: &[Term]) -> Result<Option<Term>, Stop> {
     let mut pending = terms.to_vec();
-    for _ in 0..m.greatest_depth() {
+    for count in 0.. {
         let Some(term) = pending.pop() else { break };
+        if let Some(&cyclic) = terms.iter().find(|&&whole| m.is_endless(whole, count)) {
+            return Err(m.type_error("acyclic_term", cyclic));
+        }
         match subscript(m, term)? {
             term if is_free(m, term) => return Ok(Some(term)),
             term => pending.extend(m.args(term)),

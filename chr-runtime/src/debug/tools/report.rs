@@ -1,7 +1,6 @@
 //! `--report`: records a run, and writes it into a page that needs nothing else.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value, json};
@@ -28,14 +27,7 @@ pub(super) struct Report {
 
 impl Report {
     pub fn to(path: &Path, outline: &Outline) -> Result<Report, String> {
-        let identity = fs::canonicalize(path).ok();
-        if identity.is_some() && outline.files.iter().any(|(name, _)| fs::canonicalize(name).ok() == identity)
-        {
-            return Err(format!(
-                "`{}` is one of the program's files; choose another name for the report",
-                path.display()
-            ));
-        }
+        chr_syntax::spare_inputs(path, outline.files.iter().map(|(name, _)| name))?;
         Ok(Report { path: path.to_owned(), ..Report::default() })
     }
 
@@ -110,11 +102,6 @@ impl Report {
         });
         // With no `<` in the data, nothing in it can end its element.
         let page = PAGE.replacen("RUN_AS_JSON", &run.to_string().replace('<', "\\u003c"), 1);
-        let mut draft = self.path.clone().into_os_string();
-        draft.push(format!(".{}.part", std::process::id()));
-        fs::write(&draft, page).and_then(|()| fs::rename(&draft, &self.path)).map_err(|error| {
-            _ = fs::remove_file(&draft);
-            format!("cannot write `{}`: {error}", self.path.display())
-        })
+        chr_syntax::replace_file(&self.path, page.as_bytes(), false)
     }
 }

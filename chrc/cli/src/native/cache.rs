@@ -6,15 +6,17 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 use std::{env, fmt};
 
+use chr_syntax::replace_file;
 use sha2::{Digest, Sha256};
-
-use crate::files;
 
 /// The runtime's sources and the versions of its dependencies, by path.
 const CARRIED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/carried.rs"));
 
 /// The least recently used executables beyond this many are deleted.
 const KEPT_EXECUTABLES: usize = 200;
+
+const PROGRAMS: &str = "programs";
+const LOCK: &str = "lock";
 
 const MANIFEST: &str = r#"
 [package]
@@ -59,14 +61,24 @@ pub struct Cache {
     folder: PathBuf,
 }
 
-pub fn digest<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
+pub fn digest(texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
     let hash = texts.into_iter().fold(Sha256::new(), |hash, text| hash.chain_update(text).chain_update([0]));
     hash.finalize()[..12].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// Marks a file as used now, and says whether it is there.
-pub fn touch(path: &Path) -> bool {
-    File::open(path).inspect(|file| _ = file.set_modified(SystemTime::now())).is_ok()
+fn remove(path: &Path) {
+    _ = fs::remove_dir_all(path).or_else(|_| fs::remove_file(path));
+}
+
+fn entries(folder: &Path) -> impl Iterator<Item = fs::DirEntry> + use<> {
+    fs::read_dir(folder).into_iter().flatten().flatten()
+}
+
+fn is_executable(path: &Path) -> bool {
+    #[cfg(unix)]
+    return fs::metadata(path).is_ok_and(|found| std::os::unix::fs::MetadataExt::mode(&found) & 0o100 != 0);
+    #[cfg(not(unix))]
+    path.is_file()
 }
 
 pub fn root() -> Option<PathBuf> {
@@ -89,7 +101,7 @@ impl Cache {
             &flags,
         ]));
         let cache = Cache { folder: root.join(version) };
-        fs::create_dir_all(cache.folder.join("programs")).map_err(|error| cache.unusable(error))?;
+        fs::create_dir_all(&cache.folder).map_err(|error| cache.unusable(error))?;
         Ok(cache)
     }
 
@@ -100,13 +112,46 @@ impl Cache {
         )
     }
 
-    pub fn executable(&self, program: &str) -> PathBuf {
-        self.folder.join("programs").join(program).with_extension(env::consts::EXE_EXTENSION)
+    /// Each program has a folder, with its executable and the digest of that.
+    fn files_of(&self, program: &str) -> [PathBuf; 3] {
+        let folder = self.folder.join(PROGRAMS).join(program);
+        [folder.join("program").with_extension(env::consts::EXE_EXTENSION), folder.join("digest"), folder]
+    }
+
+    /// The executable of a program, if it is there and whole. It then counts as used now.
+    pub fn kept(&self, program: &str) -> Option<PathBuf> {
+        let [executable, record, _] = self.files_of(program);
+        let is_whole = fs::read_to_string(&record).ok()? == digest([fs::read(&executable).ok()?]);
+        _ = File::options().write(true).open(record).and_then(|file| file.set_modified(SystemTime::now()));
+        (is_whole && is_executable(&executable)).then_some(executable)
+    }
+
+    /// Keeps an executable, and gives its path. The lock must be held.
+    pub fn keep(&self, program: &str, contents: &[u8]) -> Result<PathBuf, String> {
+        let [executable, record, folder] = self.files_of(program);
+        remove(&folder);
+        self.prune();
+        fs::create_dir_all(folder).map_err(|error| self.unusable(error))?;
+        replace_file(&executable, contents, true)?;
+        replace_file(&record, digest([contents]).as_bytes(), false).map(|()| executable)
+    }
+
+    /// Whether an earlier build has left anything, which may be damaged.
+    pub fn was_used(&self) -> bool {
+        entries(&self.folder).any(|entry| entry.file_name() != LOCK)
+    }
+
+    /// Deletes all but the finished executables. The lock must be held.
+    pub fn clear_project(&self) {
+        let is_kept = |entry: &fs::DirEntry| {
+            entry.file_name() == LOCK || entry.file_name() == PROGRAMS && entry.path().is_dir()
+        };
+        entries(&self.folder).filter(|entry| !is_kept(entry)).for_each(|entry| remove(&entry.path()));
     }
 
     /// Held until the file is dropped or the process ends, however it ends.
     pub fn lock(&self) -> Result<File, String> {
-        let file = File::create(self.folder.join("lock")).map_err(|error| self.unusable(error))?;
+        let file = File::create(self.folder.join(LOCK)).map_err(|error| self.unusable(error))?;
         if file.try_lock().is_err() {
             if io::stderr().is_terminal() {
                 eprintln!("     Waiting for another build");
@@ -138,15 +183,17 @@ impl Cache {
             return Ok(());
         }
         fs::create_dir_all(path.parent().unwrap_or(&self.folder)).map_err(|error| self.unusable(error))?;
-        files::replace(&path, text.as_bytes(), false)
+        replace_file(&path, text.as_bytes(), false)
     }
 
-    pub fn prune(&self) {
-        let entries = fs::read_dir(self.folder.join("programs")).into_iter().flatten().flatten();
-        let mut by_age: Vec<_> = entries
-            .filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path())))
+    /// Makes room for one more executable.
+    fn prune(&self) {
+        let last_use =
+            |folder: &Path| fs::metadata(folder.join("digest")).and_then(|found| found.modified()).ok();
+        let mut by_age: Vec<_> = entries(&self.folder.join(PROGRAMS))
+            .map(|entry| (last_use(&entry.path()), entry.path()))
             .collect();
         by_age.sort();
-        by_age.iter().rev().skip(KEPT_EXECUTABLES).for_each(|(_, path)| _ = fs::remove_file(path));
+        by_age.iter().rev().skip(KEPT_EXECUTABLES - 1).for_each(|(_, path)| remove(path));
     }
 }

@@ -8,6 +8,10 @@ const MISSING: &str = "\
 building native code needs cargo, which is not on the PATH
 Install Rust 1.95 or later from https://rustup.rs, or use `chrc run` without `--native`.";
 
+pub fn is_installed() -> bool {
+    Command::new("cargo").arg("--version").output().is_ok_and(|output| output.status.success())
+}
+
 /// Builds a project, with cargo's progress on a terminal, and gives its executable.
 pub fn build(manifest: &Path) -> Result<PathBuf, String> {
     let folder = manifest.parent().unwrap_or(Path::new("."));

@@ -2,17 +2,17 @@
 //!
 //! The cache has one Cargo project for each version of the runtime, so the runtime is compiled once
 //! and each program only itself. A lock makes builds take turns. Finished executables are kept by
-//! the hash of their source.
+//! the hash of their source. Whatever is found damaged is made again.
 
 mod cache;
 mod cargo;
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use chr_compiler::internal::Plan;
 
-use crate::files;
 use cache::Cache;
 pub use cache::root as cache_root;
 
@@ -31,17 +31,31 @@ pub fn executable(plan: &Plan) -> Result<PathBuf, String> {
     let (cache, rust) = (Cache::open()?, plan.to_executable());
     let features = features(plan);
     let program = cache::digest([&*rust].into_iter().chain(features.iter().copied()));
-    let kept = cache.executable(&program);
-    if cache::touch(&kept) {
+    if let Some(kept) = cache.kept(&program) {
         return Ok(kept);
     }
     let _lock = cache.lock()?;
-    if !kept.is_file() {
-        let built = cargo::build(&cache.lay_out(&program, &rust, &features)?)?;
-        files::copy_executable(&built, &kept)?;
-        cache.prune();
+    if let Some(kept) = cache.kept(&program) {
+        return Ok(kept);
     }
-    Ok(kept)
+    let build = || cache.keep(&program, &read(&cargo::build(&cache.lay_out(&program, &rust, &features)?)?)?);
+    let was_used = cache.was_used();
+    build().or_else(|failure| {
+        if !was_used || !cargo::is_installed() {
+            return Err(failure);
+        }
+        cache.clear_project();
+        build()
+    })
+}
+
+/// Puts the executable for a plan at `output`.
+pub fn build(plan: &Plan, output: &Path) -> Result<(), String> {
+    chr_syntax::replace_file(output, &read(&executable(plan)?)?, true)
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, String> {
+    fs::read(path).map_err(|error| format!("cannot read `{}`: {error}", path.display()))
 }
 
 /// Runs an executable in place of this process where the system can, so that signals reach it.

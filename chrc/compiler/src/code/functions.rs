@@ -23,6 +23,8 @@ pub(crate) fn split_into_functions(code: &mut Code, procedure: &Procedure) {
         resumed.extend(exit.targets().last());
     }
 
+    starts.extend(order.iter().filter(|&&block| code.blocks[block].stands_apart));
+
     // A block that several functions reach becomes a function too.
     let roots: Vec<BlockId> = order.iter().copied().filter(|block| starts.contains(block)).collect();
     let tree = Dominators::new(&roots, |block| {

@@ -69,6 +69,8 @@ pub struct Block {
     pub site: Site,
     /// The function that starts here.
     pub starts: Option<FunctionId>,
+    /// Whether one must, so that the one before it stays short.
+    pub(crate) stands_apart: bool,
 }
 
 /// What an operation works on.
@@ -86,7 +88,7 @@ pub enum Operand {
 
 impl Operand {
     /// The row that ends a chain, and that of a constraint that is not stored.
-    pub const NO_ROW: Operand = Operand::Int(0);
+    pub(crate) const NO_ROW: Operand = Operand::Int(0);
 
     /// The register, if it is one.
     pub fn register(self) -> Option<Register> {
@@ -191,7 +193,7 @@ pub enum Action {
 
 impl Action {
     /// Whether it can be left out if its value is not used.
-    pub fn is_pure(self) -> bool {
+    pub(crate) fn is_pure(self) -> bool {
         use Action::{
             Commit, Cut, GuardHeads, Insert, LockHeads, ProbeHeads, RaisePriority, Remove, SoftCut,
         };
@@ -213,7 +215,7 @@ impl Action {
     }
 
     /// Whether it can raise an exception.
-    pub fn may_throw(self) -> bool {
+    pub(crate) fn may_throw(self) -> bool {
         matches!(self, Action::Value(_) | Action::Arithmetic(..) | Action::Apply(..))
     }
 }
@@ -414,7 +416,7 @@ impl Exit {
 
 impl Block {
     /// Every operand of its operations and its exit.
-    pub fn all_operands(&self) -> impl Iterator<Item = Operand> {
+    pub(crate) fn all_operands(&self) -> impl Iterator<Item = Operand> {
         self.operations.iter().flat_map(|operation| &operation.operands).chain(&self.operands).copied()
     }
 

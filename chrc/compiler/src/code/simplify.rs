@@ -193,7 +193,8 @@ fn remove_unused(blocks: &mut [Block], order: &[BlockId], entries: &[BlockId]) {
 
 /// Skips empty blocks, and joins a block to the only one that leads to it.
 fn shorten_paths(blocks: &mut [Block], order: &[BlockId], entries: &[BlockId]) {
-    let is_empty = |block: &Block| block.operations.is_empty() && block.parameters.is_empty();
+    let is_empty =
+        |block: &Block| block.operations.is_empty() && block.parameters.is_empty() && !block.stands_apart;
     for &block in order.iter().rev() {
         let mut exit = std::mem::take(&mut blocks[block].exit);
         for target in exit.targets_mut() {
@@ -229,6 +230,7 @@ fn shorten_paths(blocks: &mut [Block], order: &[BlockId], entries: &[BlockId]) {
         while let Exit::Jump(target) = blocks[block].exit
             && arrivals[&target] == 1
             && blocks[target].parameters.is_empty()
+            && !blocks[target].stands_apart
         {
             let Block { operations, exit, operands, site, .. } = std::mem::take(&mut blocks[target]);
             blocks[block].operations.extend(operations);

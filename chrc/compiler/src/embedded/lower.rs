@@ -9,7 +9,6 @@ use crate::program::{
     Column, Constraint, Excerpt, Goal, GuardBindings, Head, HistoryPragma, Program, Rule, RuleKind,
     RuleSource, RustGoal, Signature, fresh,
 };
-use crate::resolve::nearest;
 
 pub(crate) fn lower(handler: &Handler) -> Result<Program> {
     let constraints: Vec<Constraint> = handler.constraints.iter().map(constraint).collect();
@@ -132,7 +131,8 @@ impl Checker<'_> {
                 ),
             ),
             None => {
-                let help = nearest(&Signature::new(&name.to_string(), arity), signatures)
+                let help = Signature::new(&name.to_string(), arity)
+                    .nearest(signatures)
                     .map_or(advice.to_owned(), |near| format!("did you mean `{}`?", near.name));
                 self.fault(name, format!("`{name}` is not a declared constraint; {help}"));
             }

@@ -5,9 +5,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::symbols::{dialect, number};
-use crate::pipeline::Observation;
-use crate::plan::Plan;
 use crate::plan::tables::{Body, Directive, Predicate, Store};
+use crate::plan::{Observation, Plan};
 
 pub(super) fn image(plan: &Plan) -> TokenStream {
     let tables = &plan.tables;
@@ -16,7 +15,7 @@ pub(super) fn image(plan: &Plan) -> TokenStream {
         tables.outline.iter().filter(|record| record[0] != "site" || plan.observation == Observation::Events);
     let outline = slice(records, |fields| quote!(&[#(#fields),*]));
     let (dialect, main, double_quotes) = (dialect(tables.dialect), &*tables.main, &tables.double_quotes);
-    let (atoms, constants) = (names(&tables.atoms), tables.constants_text());
+    let (atoms, constants) = (tables.atoms_text(), tables.constants_text());
     let operators = slice(&tables.operators, |(priority, fixity, name)| {
         let (priority, name) = (Literal::u16_unsuffixed(*priority), &**name);
         quote!((#priority, #fixity, #name))

@@ -13,8 +13,8 @@ pub(crate) mod typed;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::pipeline::with_deep_stack;
 use crate::plan::Plan;
+use crate::stack::with_deep_stack;
 use symbols::{Symbols, number};
 
 impl Plan {
@@ -32,11 +32,11 @@ impl Plan {
     }
 
     /// The handler type as formatted items, which can stand beside any others.
-    pub fn to_items(&self) -> String {
+    pub(crate) fn to_items(&self) -> String {
         formatted(|| self.to_tokens())
     }
 
-    /// As [`to_items`](Self::to_items), for a macro.
+    /// The handler type, for a macro.
     pub fn to_tokens(&self) -> TokenStream {
         let ([types, implementations], code) = with_deep_stack(|| (handler::handler(self), code(self)));
         quote!(#types const _: () = { #implementations #code };)

@@ -1,7 +1,7 @@
 //! The Rust names of a `.chr` program's handler and of its constraints.
 
 use proc_macro2::{Ident, Span};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::program::Signature;
 
@@ -52,19 +52,18 @@ fn identifier(text: &str) -> Ident {
 
 /// For each constraint, the name of its method and that of its look-up.
 pub(super) fn methods(signatures: &[&Signature]) -> Vec<[Ident; 2]> {
+    let mut arities: FxHashMap<&str, FxHashSet<usize>> = FxHashMap::default();
+    signatures
+        .iter()
+        .for_each(|signature| _ = arities.entry(&signature.name).or_default().insert(signature.arity));
     let wanted = |signature: &Signature| match spelling(&signature.name) {
-        text if signatures
-            .iter()
-            .any(|other| other.name == signature.name && other.arity != signature.arity) =>
-        {
-            format!("{text}_{}", signature.arity)
-        }
+        text if arities[&*signature.name].len() > 1 => format!("{text}_{}", signature.arity),
         text if ["self", "Self", "super", "crate"].contains(&&*text) => text + "_",
         text => text,
     };
     // A name that needs no change has the first claim to its spelling.
     let mut order: Vec<usize> = (0..signatures.len()).collect();
-    order.sort_by_key(|&at| wanted(signatures[at]) != *signatures[at].name);
+    order.sort_by_cached_key(|&at| wanted(signatures[at]) != *signatures[at].name);
     let (mut taken, mut texts) = (FxHashSet::default(), vec![String::new(); signatures.len()]);
     let mut claim = |mut text: String| {
         while !taken.insert(text.clone()) {

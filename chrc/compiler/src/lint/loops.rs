@@ -9,7 +9,8 @@ use crate::plan::Strategy;
 use crate::program::{ConstraintId, Goal, HistoryPragma, Program, Rule, RuleId, Target};
 
 pub(super) fn check(program: &Program, strategy: &Strategy) -> Vec<Diagnostic> {
-    let graph = Graph { program, strategy };
+    let in_heads = program.rules.iter().flat_map(|rule| &rule.heads).map(|head| head.constraint).collect();
+    let graph = Graph { program, strategy, in_heads };
     let successors: Vec<Vec<RuleId>> = (0..program.rules.len()).map(|id| graph.successors(id)).collect();
     let lint = |(id, rule): (RuleId, &Rule)| {
         // A cycle is reported at its first rule.
@@ -35,6 +36,7 @@ pub(super) fn check(program: &Program, strategy: &Strategy) -> Vec<Diagnostic> {
 struct Graph<'a> {
     program: &'a Program,
     strategy: &'a Strategy,
+    in_heads: FxHashSet<ConstraintId>,
 }
 
 impl Graph<'_> {
@@ -90,16 +92,12 @@ impl Graph<'_> {
                 Goal::Call(Target::Builtin(builtin), _) => {
                     builtin.class == Class::Effect && is_output(&builtin.name)
                 }
-                Goal::Call(Target::Constraint(added), _) => self.is_inert(*added),
+                Goal::Call(Target::Constraint(added), _) => !self.in_heads.contains(added),
                 _ => false,
             };
             seen.extend(goal.variables());
             !is_harmless
         })
-    }
-
-    fn is_inert(&self, constraint: ConstraintId) -> bool {
-        self.program.rules.iter().flat_map(|rule| &rule.heads).all(|head| head.constraint != constraint)
     }
 }
 

@@ -18,7 +18,7 @@ use crate::program::{Definition, Goal, LIBRARY, Program, Rule, RuleId, RuleKind}
 impl Plan {
     /// The warnings of `chrc check`, in the order of the source.
     pub fn lints(&self) -> Vec<Diagnostic> {
-        crate::pipeline::with_deep_stack(|| {
+        crate::stack::with_deep_stack(|| {
             let (program, strategy) = (&self.program, &self.strategy);
             let mut found = Vec::new();
             for (id, rule) in stated(program) {

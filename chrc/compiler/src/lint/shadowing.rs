@@ -7,23 +7,29 @@ use chr_syntax::Diagnostic;
 
 use super::comparisons::implies;
 use super::matching::Substitution;
-use super::{absent_partner, stated, title};
+use super::{absent_partner, title};
 use crate::plan::Strategy;
-use crate::program::{Program, Rule, RuleId};
+use crate::program::{Program, Rule, RuleId, RuleKind};
 
 /// The search for ways to cover heads gives up after so many steps.
 const MOST_STEPS: usize = 10_000;
+
+/// Only so many rules before one are compared with it, so that the time stays linear.
+const MOST_EARLIER_RULES: usize = 300;
 
 pub(super) fn check(program: &Program, strategy: &Strategy, id: RuleId) -> Option<Diagnostic> {
     let later = &program.rules[id];
     let cannot_fire =
         |head: usize| later.heads[head].passive || absent_partner(strategy, later, head).is_some();
     let mut covered: Vec<bool> = (0..later.heads.len()).map(cannot_fire).collect();
-    let earlier = stated(program).take_while(|&(other, _)| other < id).filter(|&(other, rule)| {
-        !rule.is_propagation()
-            && !strategy.rules[other].guard_is_impure
-            && rule.heads.iter().all(|head| !head.passive)
-    });
+    let earlier = (id.saturating_sub(MOST_EARLIER_RULES)..id)
+        .map(|other| (other, &program.rules[other]))
+        .filter(|&(other, rule)| {
+            rule.kind == RuleKind::Stated
+                && !rule.is_propagation()
+                && !strategy.rules[other].guard_is_impure
+                && rule.heads.iter().all(|head| !head.passive)
+        });
     let mut culprits = Vec::new();
     for (_, rule) in earlier {
         let mut search =

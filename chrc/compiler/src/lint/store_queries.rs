@@ -4,7 +4,6 @@ use chr_syntax::Diagnostic;
 
 use super::Scope;
 use crate::program::{Goal, Program, Signature, Target};
-use crate::resolve::nearest;
 
 pub(super) fn check(program: &Program, scope: &Scope) -> Vec<Diagnostic> {
     let declared = program.constraints.iter().map(|constraint| &constraint.signature);
@@ -14,7 +13,8 @@ pub(super) fn check(program: &Program, scope: &Scope) -> Vec<Diagnostic> {
         let pattern = args.first().filter(|_| is_query)?;
         let signature = Signature::of(pattern)
             .filter(|wanted| &*wanted.name != ":" && declared.clone().all(|own| own != wanted))?;
-        let help = nearest(&signature, declared.clone())
+        let help = signature
+            .nearest(declared.clone())
             .map_or("declare it".to_owned(), |near| format!("did you mean `{near}`?"));
         Some(
             Diagnostic::warning(format!("`{signature}` is not a declared constraint"))

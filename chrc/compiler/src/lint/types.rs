@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::Scope;
 use super::matching::{Substitution, tail};
-use crate::plan::show;
 use crate::program::{Goal, Program, Signature, Target};
+use crate::show::show;
 
 pub(super) fn check(program: &Program, scope: &Scope) -> Vec<Diagnostic> {
     let heads = scope.rule.iter().flat_map(|rule| &rule.heads).map(|head| (head.constraint, &head.args));

@@ -2,7 +2,6 @@
 
 use chr_syntax::{Diagnostic, Term};
 
-use super::forms::conjunction;
 use super::unit::{Clause, Neck};
 use super::{File, Loader, Outcome, eclipse, expected, grammar, rules};
 use crate::program::Signature;
@@ -31,7 +30,7 @@ impl Loader {
             Some(("=>", [left, body])) => {
                 let mut parts: Vec<Term> = left.operands(",").into_iter().cloned().collect();
                 parts.extend([Term::atom("!", term.span), body.clone()]);
-                (parts.remove(0), Neck::MustMatch, conjunction(parts, term.span))
+                (parts.remove(0), Neck::MustMatch, Term::conjunction(parts, term.span))
             }
             Some(("-->", [head, body])) => {
                 let (head, body) = grammar::translate(head, body, &mut variables)?;

@@ -2,8 +2,8 @@
 
 use chr_syntax::{Diagnostic, Span, Term};
 
-use super::files::{locate, path_text};
 use super::libraries::has_library;
+use super::paths::{locate, path_text};
 use super::{File, Outcome};
 
 /// An open `:- if(..)`.

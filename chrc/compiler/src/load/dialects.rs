@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use chr_syntax::{Dialect, Outline, decode};
+use chr_syntax::{Dialect, Outline, read_source};
 use rustc_hash::FxHashSet;
 
-use super::files::find_file;
+use super::paths::find_file;
 
 /// By the file's own signs, else by the file that loads it, else by a file that it loads.
 pub(super) fn decide(path: &Path, outline: &Outline, loader: Option<Dialect>) -> Option<Dialect> {
@@ -20,10 +20,10 @@ fn own(path: &Path, outline: &Outline) -> Option<Dialect> {
 
 fn through_loads(path: &Path, outline: &Outline, seen: &mut FxHashSet<PathBuf>) -> Option<Dialect> {
     outline.loads.iter().filter_map(|name| find_file(path, name)).find_map(|loaded| {
-        let bytes = std::fs::read(&loaded)
+        let text = read_source(&loaded)
             .ok()
             .filter(|_| loaded.canonicalize().is_ok_and(|identity| seen.insert(identity)))?;
-        let outline = Outline::of(&decode(&bytes));
+        let outline = Outline::of(&text);
         own(&loaded, &outline).or_else(|| through_loads(&loaded, &outline, seen))
     })
 }

@@ -2,7 +2,7 @@
 
 use chr_syntax::{Diagnostic, DoubleQuotes, Fixity, Name, Term};
 
-use super::forms::{conjunction, indicator};
+use super::forms::indicator;
 use super::unit::Directive;
 use super::{File, Loader, Outcome, expected, members};
 use crate::program::{Operator, Signature};
@@ -25,7 +25,7 @@ impl Loader {
             }
         }
         if runs && !to_run.is_empty() {
-            let goal = conjunction(to_run, goal.span);
+            let goal = Term::conjunction(to_run, goal.span);
             self.loaded.unit.directives.push(Directive {
                 goal,
                 variables: variables.to_vec(),

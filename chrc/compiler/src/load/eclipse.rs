@@ -2,7 +2,7 @@
 
 use chr_syntax::{Diagnostic, Library, Name, Term};
 
-use super::forms::{conjunction, indicator};
+use super::forms::indicator;
 use super::unit::{Directive, Neck};
 use super::{File, Loader, Outcome, expected, members};
 
@@ -179,5 +179,5 @@ fn delay_body(head: &Term, condition: &Term) -> Term {
     let awaited = Term::list(tests.flat_map(Term::parts).cloned().collect(), span);
     let event = Term::apply("->", vec![awaited, Term::atom("bound", span)], span);
     let suspend = Term::apply("suspend", vec![head.clone(), Term::int(2, span), event], span);
-    conjunction(vec![condition.clone(), Term::atom("!", span), suspend], span)
+    Term::conjunction(vec![condition.clone(), Term::atom("!", span), suspend], span)
 }

@@ -1,14 +1,13 @@
-//! Finds and reads files, and carries names and operators between modules.
+//! Reads files, and carries names and operators between modules.
 
 use std::path::{Path, PathBuf};
 
-use chr_syntax::{Diagnostic, Dialect, Outline, Place, Reader, Span, Syntax, Term, decode};
+use chr_syntax::{Diagnostic, Dialect, Outline, Place, Reader, Span, Syntax, Term, decode, read_source};
 
+use super::paths::{find_file, identity, locate, path_text, source_of};
 use super::unit::{ModuleId, Options, Scope, USER};
-use super::{File, Input, Loader, Outcome, dialects, expected};
+use super::{File, Input, Loader, Outcome, dialects};
 use crate::program::Signature;
-
-const EXTENSIONS: [&str; 4] = ["ecl", "pl", "chr", "prolog"];
 
 impl Loader {
     pub(super) fn load_input(&mut self, input: &Input, is_first: bool) -> Outcome {
@@ -17,7 +16,7 @@ impl Loader {
                 path if self.seen.contains_key(&identity(&path)) => return Ok(()),
                 path => (path.clone(), self.read(&path)?),
             },
-            Input::Text { name, text } => (name.into(), text.clone()),
+            Input::Text { name, text } => (name.into(), decode(text.as_bytes())),
         };
         let outline = Outline::of(&text);
         let dialect = match self.forced_dialect {
@@ -41,10 +40,10 @@ impl Loader {
     }
 
     fn read(&mut self, path: &Path) -> Outcome<String> {
-        let bytes = std::fs::read(path)
+        let text = read_source(path)
             .map_err(|error| Diagnostic::error(format!("cannot read `{}`: {error}", path.display())))?;
         self.loaded.paths.push(path.to_owned());
-        Ok(decode(&bytes))
+        Ok(text)
     }
 
     /// Loads a module that comes with chrc, unless it is there already.
@@ -220,48 +219,4 @@ impl Loader {
             syntax.structures.extend(module.structures.clone());
         }
     }
-}
-
-/// The handler of which a `.pl` file is ECLiPSe's translation, or else the file itself.
-fn source_of(path: PathBuf) -> PathBuf {
-    let handler = path.with_extension("chr");
-    let is_translation = || std::fs::read(&path).map_or(true, |bytes| decode(&bytes).contains("'CHR"));
-    if path.extension().is_some_and(|extension| extension == "pl") && handler.is_file() && is_translation() {
-        handler
-    } else {
-        path
-    }
-}
-
-/// The file with this name beside another, which is never that other itself.
-pub(super) fn find_file(beside: &Path, name: &str) -> Option<PathBuf> {
-    let folder = beside.parent().unwrap_or(Path::new(""));
-    let with_extensions = EXTENSIONS.iter().map(|extension| folder.join(format!("{name}.{extension}")));
-    with_extensions.chain([folder.join(name)]).map(source_of).find(|path| path.is_file() && path != beside)
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
-}
-
-/// An atom, a string, `folder/name`, or `two-words`.
-pub(super) fn path_text(spec: &Term) -> Option<String> {
-    if let Some(("-", [front, back])) = spec.callable() {
-        return Some(format!("{}-{}", path_text(front)?, path_text(back)?));
-    }
-    let segments = spec.operands("/").into_iter().map(|segment| match &segment.kind {
-        chr_syntax::Kind::Atom(text) | chr_syntax::Kind::Str(text) => Some(&**text),
-        _ => None,
-    });
-    Some(segments.collect::<Option<Vec<_>>>()?.join("/"))
-}
-
-/// The file that `spec` names, beside the one being read.
-pub(super) fn locate(file: &File, spec: &Term) -> Outcome<PathBuf> {
-    let name = path_text(spec).ok_or_else(|| expected("the name of a file", spec, "use_module(helpers)"))?;
-    find_file(&file.path, &name).ok_or_else(|| {
-        Diagnostic::error(format!("cannot find the file `{name}`")).primary(spec.span, "loaded here").help(
-            format!("it is sought beside this file, as it stands and ending in .{}", EXTENSIONS.join(", .")),
-        )
-    })
 }

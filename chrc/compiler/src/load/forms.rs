@@ -1,6 +1,6 @@
 //! Forms of term that directives, clauses and rules share.
 
-use chr_syntax::{Span, Term};
+use chr_syntax::Term;
 
 use super::{Outcome, expected};
 use crate::program::Signature;
@@ -21,10 +21,4 @@ pub(super) fn indicator(term: &Term) -> Outcome<Signature> {
         _ => None,
     };
     signature.ok_or_else(|| expected("a name and an arity", term, "leq/2"))
-}
-
-/// The goals joined by commas, or `true`.
-pub(crate) fn conjunction(goals: Vec<Term>, span: Span) -> Term {
-    let joined = goals.into_iter().rev().reduce(|rest, goal| Term::apply(",", vec![goal, rest], span));
-    joined.unwrap_or_else(|| Term::atom("true", span))
 }

@@ -2,7 +2,6 @@
 
 use chr_syntax::{Kind, Name, Term};
 
-use super::forms::conjunction;
 use super::{Outcome, expected};
 use crate::program::fresh;
 
@@ -14,7 +13,7 @@ pub(super) fn translate(head: &Term, body: &Term, variables: &mut Vec<Name>) -> 
     };
     let rest = fresh(variables, head.span);
     let goals = vec![goal(body, &before, &rest, variables)?, goal(pushback, &after, &rest, variables)?];
-    Ok((extended(head, &before, &after)?, conjunction(goals, body.span)))
+    Ok((extended(head, &before, &after)?, Term::conjunction(goals, body.span)))
 }
 
 fn extended(symbol: &Term, before: &Term, after: &Term) -> Outcome<Term> {

@@ -5,7 +5,6 @@
 
 use chr_syntax::{Name, Span, Term};
 
-use super::forms::conjunction;
 use super::unit::{Clause, Constraint, Head, Neck, Rule, Scope, USER};
 use super::{File, Loader, Outcome, expected};
 use crate::program::{Column, HistoryPragma, RuleKind, Signature};
@@ -84,7 +83,8 @@ impl Loader {
             call(RESOLVE),
             labeling.clone(),
         ];
-        let search = vec![clause(labeling.clone(), conjunction(step, span)), clause(labeling, truth.clone())];
+        let search =
+            vec![clause(labeling.clone(), Term::conjunction(step, span)), clause(labeling, truth.clone())];
         let user = &mut unit.modules[USER];
         for (signature, clauses) in
             [(Signature::new(RESOLVE, 1), resolutions), (Signature::new("chr_labeling", 0), search)]

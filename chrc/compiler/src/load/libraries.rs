@@ -2,7 +2,7 @@
 
 use chr_syntax::{Diagnostic, Dialect, Fixity, Library, Term};
 
-use super::files::path_text;
+use super::paths::path_text;
 use super::{File, HANDLERS, Loader, Outcome, expected};
 use crate::program::Operator;
 

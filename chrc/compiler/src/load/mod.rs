@@ -13,6 +13,7 @@ mod handlers;
 mod labeling;
 mod libraries;
 mod options;
+mod paths;
 mod rules;
 mod singletons;
 pub(crate) mod unit;
@@ -22,7 +23,6 @@ use std::path::PathBuf;
 use chr_syntax::{Diagnostic, Dialect, Library, Sources, Span, Syntax};
 use rustc_hash::FxHashMap;
 
-pub(crate) use forms::conjunction;
 pub use handlers::HANDLERS;
 pub use libraries::has_library;
 use unit::{Directive, Module, ModuleId, Options, Scope, USER, Unit};

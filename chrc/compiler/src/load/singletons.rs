@@ -4,6 +4,9 @@ use chr_syntax::{Clause, Diagnostic, nearest_name};
 
 use super::Loader;
 
+/// A guess at what was meant looks at so many of the other variables, so that the time stays linear.
+const MOST_NAMES: usize = 200;
+
 impl Loader {
     pub(super) fn check_singletons(&mut self, clause: &Clause) {
         let mut counts = vec![0usize; clause.variables.len()];
@@ -16,7 +19,7 @@ impl Loader {
             if let Some(name) = lone.filter(|name| !name.starts_with('_')) {
                 let others =
                     clause.variables.iter().filter(|other| *other != name && !other.starts_with('_'));
-                let help = match nearest_name(name, others.map(|other| &**other)) {
+                let help = match nearest_name(name, others.take(MOST_NAMES).map(|other| &**other)) {
                     Some(near) => {
                         format!("did you mean `{near}`? Write `_{name}` if it is meant to be unused")
                     }

@@ -9,10 +9,12 @@ use super::probes::Probes;
 use super::rust::Sources;
 use crate::analyse::Known;
 use crate::code::{Action, Block, BlockId, Callee, Code, Exit, Operand, Operation, Test};
-use crate::pipeline::Observation;
-use crate::plan::Strategy;
 use crate::plan::tables::Tables;
+use crate::plan::{Observation, Strategy};
 use crate::program::{LIBRARY, Program, Site};
+
+/// The time to print a function, and rustc's to compile it, grow faster than its length.
+const LONGEST_RUN: usize = 64;
 
 /// The values in force at one point of the code.
 #[derive(Clone, Debug, Default)]
@@ -272,6 +274,15 @@ impl<'a> Builder<'a> {
     pub fn fall_into(&mut self, label: &Label) {
         self.jump(label);
         self.enter(label);
+    }
+
+    /// Comes before the clause, occurrence or goal at this position, and now and then starts a new function.
+    pub fn break_long_run(&mut self, position: usize) {
+        if position % LONGEST_RUN == LONGEST_RUN - 1 {
+            let label = self.plain_label();
+            self.code.blocks[label.block].stands_apart = true;
+            self.fall_into(&label);
+        }
     }
 
     /// The value of a variable. At its first occurrence it is made.

@@ -18,6 +18,17 @@ struct Entrance {
     here: Label,
 }
 
+/// For each clause with a key, how many follow it before one that the same key can fit.
+fn next_fitting(entrances: &[Entrance]) -> Vec<Option<usize>> {
+    let (mut nearest, mut gaps) = (BTreeMap::new(), vec![None; entrances.len()]);
+    for (position, entrance) in entrances.iter().enumerate().rev() {
+        let next = [entrance.key, None].iter().filter_map(|key| nearest.get(key)).min();
+        gaps[position] = next.map(|next| next - position - 1);
+        nearest.insert(entrance.key, position);
+    }
+    gaps
+}
+
 impl<'a> Builder<'a> {
     pub fn predicate(&mut self, id: PredicateId, clauses: &'a [Clause]) {
         let args = self.open_entry(self.predicate_entries[id], self.program.predicates[id].signature.arity);
@@ -37,13 +48,16 @@ impl<'a> Builder<'a> {
             args.iter().enumerate().map(|(position, &arg)| if position == 0 { first } else { arg }).collect();
         self.dispatch(&entrances, first, |builder, found| builder.leave(found));
 
+        let fitting = next_fitting(&entrances);
         for (position, clause) in clauses.iter().enumerate() {
             self.enter(&entrances[position].here);
+            self.break_long_run(position);
             self.open_scope(&clause.variables, args.len());
             self.site = clause.site;
             let later = &entrances[position + 1..];
-            self.clause(clause, &args, site, |builder, go| {
-                builder.after(entrances[position].key, later, first, go)
+            self.clause(clause, &args, site, |builder, go| match entrances[position].key {
+                Some(_) => builder.after_key(later, fitting[position], first, go),
+                None => builder.dispatch(later, first, go),
             });
         }
     }
@@ -72,17 +86,13 @@ impl<'a> Builder<'a> {
     }
 
     /// As `dispatch`, for the clauses after one whose key is known to fit.
-    fn after(
+    fn after_key(
         &mut self,
-        key: Option<Key>,
         later: &[Entrance],
+        fitting: Option<usize>,
         first: Operand,
         go: &dyn Fn(&mut Self, Option<&Label>),
     ) {
-        if key.is_none() {
-            return self.dispatch(later, first, go);
-        }
-        let fitting = later.iter().position(|entrance| entrance.key.is_none() || entrance.key == key);
         if fitting != Some(0) && !later.is_empty() {
             self.when(Test::IsVar, &[first], |builder| go(builder, Some(&later[0].here)));
         }

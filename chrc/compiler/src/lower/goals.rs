@@ -30,7 +30,17 @@ impl Builder<'_> {
     }
 
     pub fn goals(&mut self, goals: &[Goal], site: Site) {
-        goals.iter().for_each(|goal| self.goal(goal, site));
+        for (position, goal) in goals.iter().enumerate() {
+            self.break_long_body(position, site);
+            self.goal(goal, site);
+        }
+    }
+
+    /// Guards and conditions stay whole, since a new function may be a safe point.
+    pub fn break_long_body(&mut self, position: usize, site: Site) {
+        if site.context == Context::Body && site.otherwise.is_none() {
+            self.break_long_run(position);
+        }
     }
 
     pub fn goal(&mut self, goal: &Goal, site: Site) {
@@ -43,7 +53,7 @@ impl Builder<'_> {
             Goal::Cut => _ = self.emit(Action::Cut, &[site.cut]),
             Goal::And(goals) => self.goals(goals, site),
             Goal::Or(branches) => self.disjunction(goal, branches, site),
-            Goal::If(parts) | Goal::Usually(parts) => self.if_then_else(goal, parts, site),
+            Goal::If(_) | Goal::Usually(_) => self.if_then_else(goal, site),
             Goal::SoftIf(parts) => self.soft_if(goal, parts, site),
             Goal::Not(negated) => self.negation(negated, site),
             Goal::Opaque(inner) => {

@@ -100,7 +100,8 @@ impl<'a> Builder<'a> {
         self.enter(&start);
         self.check_types(id, columns);
         let mut is_undisturbed = !self.program.is_typed;
-        for occurrence in &store.occurrences {
+        for (position, occurrence) in store.occurrences.iter().enumerate() {
+            self.break_long_run(position);
             self.occurrence(id, occurrence, columns, is_undisturbed);
             is_undisturbed &= self.program.rules[occurrence.rule].heads[occurrence.head].removed;
         }

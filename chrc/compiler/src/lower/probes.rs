@@ -3,7 +3,7 @@
 use super::builder::{Builder, Label};
 use super::occurrences::Search;
 use crate::code::{Action, Operand, Probe, Test};
-use crate::pipeline::Observation;
+use crate::plan::Observation;
 use crate::program::{ConstraintId, LIBRARY, RuleId};
 
 /// What the debugger has answered on the way to the code in hand.

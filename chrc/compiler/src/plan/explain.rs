@@ -2,32 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use chr_syntax::{Kind, Name, Term};
+use chr_syntax::Term;
 
 use super::{History, Occurrence, Path, Plan};
 use crate::program::{Definition, Rule};
-
-/// A term as text, without regard to operators.
-pub(crate) fn show(term: &Term, variables: &[Name]) -> String {
-    let joined =
-        |parts: &[Term]| parts.iter().map(|part| show(part, variables)).collect::<Vec<_>>().join(", ");
-    match &term.kind {
-        Kind::Var(number) => variables[*number].to_string(),
-        Kind::Atom(name) => name.trim_start_matches('\0').to_owned(),
-        Kind::Int(value) => value.to_string(),
-        Kind::BigInt(digits, 10) => digits.to_string(),
-        Kind::BigInt(digits, radix) => format!("{radix}'{digits}"),
-        Kind::Rational(above, below) => format!("{above}r{below}"),
-        Kind::Float(value) => format!("{value:?}"),
-        Kind::BoundedReal(lo, hi) => format!("{lo:?}__{hi:?}"),
-        Kind::Str(text) => format!("{text:?}"),
-        Kind::Compound(name, args) => format!("{}({})", name.trim_start_matches('\0'), joined(args)),
-        Kind::List(parts) => match term.as_list() {
-            Some(items) => format!("[{}]", joined(items)),
-            None => format!("[{}|{}]", joined(&parts[..parts.len() - 1]), joined(&parts[parts.len() - 1..])),
-        },
-    }
-}
+use crate::show::show;
 
 /// Positions count from 1, as they do in `arg/3`.
 fn positions<'a>(paths: impl IntoIterator<Item = &'a Path>) -> String {
@@ -39,7 +18,7 @@ fn positions<'a>(paths: impl IntoIterator<Item = &'a Path>) -> String {
 impl Plan {
     /// The stores, indexes and occurrences of each constraint, and then the predicates.
     pub fn explain(&self) -> String {
-        crate::pipeline::with_deep_stack(|| Explanation(self).to_string())
+        crate::stack::with_deep_stack(|| Explanation(self).to_string())
     }
 }
 

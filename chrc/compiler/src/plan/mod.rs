@@ -9,9 +9,7 @@ pub mod tables;
 use chr_syntax::{Dialect, Term};
 
 use crate::code::Code;
-use crate::pipeline::Observation;
 use crate::program::{Program, RuleId};
-pub(crate) use explain::show;
 use tables::Tables;
 
 /// A compiled program.
@@ -31,6 +29,18 @@ impl Plan {
     pub fn starts_tracer(&self) -> bool {
         self.tables.builtins.iter().any(|(_, name, _)| &**name == "chr_trace")
     }
+}
+
+/// How much a plan's code reports as it runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Observation {
+    /// Nothing.
+    #[default]
+    None,
+    /// It counts each rule's firings.
+    Firings,
+    /// All that the debugger's tools need: this is a debug plan.
+    Events,
 }
 
 /// How the rules run.

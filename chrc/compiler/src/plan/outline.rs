@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use chr_syntax::{Sources, Span};
 
-use crate::pipeline::Observation;
+use crate::plan::Observation;
 use crate::program::Program;
 
 fn record<const N: usize>(fields: [&dyn ToString; N]) -> Vec<String> {

@@ -130,6 +130,14 @@ pub struct Directive {
 }
 
 impl Tables {
+    /// The atoms as one text, since rustc is slow on a long array.
+    pub fn atoms_text(&self) -> String {
+        self.atoms.iter().fold(String::new(), |mut text, atom| {
+            _ = write!(text, "{}:{atom}", atom.len());
+            text
+        })
+    }
+
     /// The encoded ground terms, as one text.
     pub fn constants_text(&self) -> String {
         self.constants.iter().map(String::as_str).collect()

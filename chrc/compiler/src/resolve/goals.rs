@@ -60,10 +60,7 @@ impl Resolver<'_> {
                 Some(("*->", [condition, then])) => {
                     Goal::SoftIf(Box::new([condition, then, other].map(goal)))
                 }
-                _ => match [first, other].map(goal) {
-                    [first, Goal::Or(others)] => Goal::Or([first].into_iter().chain(others).collect()),
-                    both => Goal::Or(both.into()),
-                },
+                _ => Goal::Or(branches(term).into_iter().map(goal).collect()),
             },
             ("->", [condition, then]) => Goal::if_else(goal(condition), goal(then), Goal::Fail),
             ("*->", [condition, then]) => Goal::all([opaque(goal(condition)), goal(then)]),
@@ -187,6 +184,19 @@ impl Resolver<'_> {
             self.asserted.extend(head.operands(":").last().and_then(|head| Signature::of(head)));
         }
     }
+}
+
+/// The branches of a disjunction. An if-then-else at its end is one branch.
+fn branches(mut rest: &Term) -> Vec<&Term> {
+    let mut found = Vec::new();
+    while let Some((";" | "|", [first, other])) = rest.callable()
+        && !matches!(first.callable(), Some(("->" | "*->", [_, _])))
+    {
+        found.push(first);
+        rest = other;
+    }
+    found.push(rest);
+    found
 }
 
 fn opaque(goal: Goal) -> Goal {

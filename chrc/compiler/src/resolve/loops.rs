@@ -5,7 +5,6 @@ use std::sync::OnceLock;
 use chr_syntax::{Diagnostic, Library, Name, Span, Term};
 
 use super::Resolver;
-use crate::load::conjunction;
 use crate::load::unit::{Clause, Neck, Scope};
 use crate::program::fresh;
 
@@ -143,10 +142,10 @@ impl Resolver<'_> {
             step.push(call(next));
             self.define_helper_clauses(vec![
                 clause(call(end), Term::atom("!", span)),
-                clause(call(now), conjunction(step, span)),
+                clause(call(now), Term::conjunction(step, span)),
             ]);
             before.push(call(start));
-            return Ok(conjunction(before, span));
+            return Ok(Term::conjunction(before, span));
         };
 
         // Two loops, one within the other, which hand the state of the remaining iterators along.
@@ -158,13 +157,14 @@ impl Resolver<'_> {
             apply("fromto", vec![entering.clone(), state(now), state(next), leaving.clone()]),
             apply("param", locals(outer, variables)?),
         ];
-        let inner_loop = apply("do", vec![conjunction(inner_specs, span), conjunction(step, span)]);
+        let inner_loop =
+            apply("do", vec![Term::conjunction(inner_specs, span), Term::conjunction(step, span)]);
         let outer_specs =
             vec![outer.clone(), apply("fromto", vec![state(start), entering, leaving, last.clone()]), shared];
         before.extend([
-            apply("do", vec![conjunction(outer_specs, span), inner_loop]),
+            apply("do", vec![Term::conjunction(outer_specs, span), inner_loop]),
             apply("=", vec![last, state(end)]),
         ]);
-        Ok(conjunction(before, span))
+        Ok(Term::conjunction(before, span))
     }
 }

@@ -9,21 +9,18 @@ mod meta;
 mod names;
 mod rewriting;
 mod rules;
+mod tables;
 mod types;
+mod unknown;
 
 use chr_syntax::{Diagnostic, Dialect, Name, Sources, Span, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-pub(crate) use names::nearest;
 
 use crate::load::unit::{self, ModuleId, Neck, Scope, Unit};
 use crate::program::{
     Clause, Constraint, DIRECTIVE, Definition, Directive, Goal, LIBRARY, Predicate, PredicateId, Program,
     Signature, Site, Target,
 };
-
-/// A predicate of more facts than this becomes an indexed table.
-const MOST_COMPILED_FACTS: usize = 24;
 
 struct Resolver<'a> {
     unit: Unit,
@@ -124,37 +121,15 @@ impl Resolver<'_> {
             }));
             return;
         }
-        let is_fact =
-            |clause: &unit::Clause| clause.neck == Neck::Unifies && clause.body.as_atom() == Some("true");
-        let as_term = |clause: unit::Clause| {
-            let span = clause.head.span;
-            if is_fact(&clause) {
-                clause.head
-            } else {
-                Term::apply(":-", vec![clause.head, clause.body], span)
-            }
-        };
-        let is_table = stated.clauses.len() > MOST_COMPILED_FACTS && stated.clauses.iter().all(is_fact);
-        if !stated.is_dynamic && !is_table {
-            if !stated.clauses.is_empty() || stated.is_multifile {
-                self.define(module, signature, stated.meta, stated.clauses);
-            }
-            return;
+        if stated.is_dynamic {
+            let definition = self.dynamic(stated.clauses);
+            self.add_predicate(module, signature, stated.meta, definition);
+        } else if tables::is_table(&stated.clauses) {
+            self.add_predicate(module, signature, stated.meta, tables::table(stated.clauses));
+        } else if !stated.clauses.is_empty() || stated.is_multifile {
+            let clauses = self.with_tables(stated.clauses);
+            self.define(module, signature, stated.meta, clauses);
         }
-        for clause in &stated.clauses {
-            self.changes_terms |= goals::may_change_terms(&clause.body);
-            if clause.neck != Neck::Unifies || clause.body.is_number() {
-                self.diagnostics.push(
-                    Diagnostic::error("a dynamic predicate cannot have this clause")
-                        .primary(clause.head.span, "here")
-                        .help("write it as `Head :- Goal`"),
-                );
-            }
-        }
-        let terms = stated.clauses.into_iter().map(as_term).collect();
-        let definition =
-            if stated.is_dynamic { Definition::Dynamic(terms) } else { Definition::Facts(terms) };
-        self.add_predicate(module, signature, stated.meta, definition);
     }
 
     fn add_predicate(
@@ -202,13 +177,16 @@ impl Resolver<'_> {
         self.define_helper_clauses(vec![unit::Clause { head, neck: Neck::Unifies, body, variables, scope }])
     }
 
-    /// Such a predicate lives in `system`, where every module finds it.
     fn define_helper_clauses(&mut self, clauses: Vec<unit::Clause>) -> PredicateId {
-        let signature = Signature { name: self.helper_name(), arity: clauses[0].head.parts().len() };
-        let system = self.unit.module_named("system", Dialect::Swi);
-        let id = self.add_predicate(system, signature, String::new(), Definition::Compiled(Vec::new()));
+        let id = self.add_helper(clauses[0].head.parts().len(), Definition::Compiled(Vec::new()));
         self.pending.push((id, clauses, Some(self.site)));
         id
+    }
+
+    /// Such a predicate lives in `system`, where every module finds it.
+    fn add_helper(&mut self, arity: usize, definition: Definition) -> PredicateId {
+        let system = self.unit.module_named("system", Dialect::Swi);
+        self.add_predicate(system, Signature { name: self.helper_name(), arity }, String::new(), definition)
     }
 
     fn directive(&mut self, directive: unit::Directive) -> Directive {

@@ -1,8 +1,8 @@
 //! Finds what a name means in a module: its own, then imports, then `user`, then the libraries.
 
-use chr_syntax::{Diagnostic, Dialect, Library, Name, Span, Term, nearest_name};
-
+use chr_syntax::{Diagnostic, Dialect, Library, Name, Span, Term};
 use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 
 use super::Resolver;
 use crate::load::unit::{self, ModuleId, Neck, Scope, USER};
@@ -58,7 +58,7 @@ impl Resolver<'_> {
             .find_map(|module| self.defined.get(&(module, signature.clone())).cloned())
     }
 
-    fn libraries(&self, scope: Scope) -> Vec<&'static Library> {
+    pub(super) fn libraries(&self, scope: Scope) -> Vec<&'static Library> {
         let module = &self.unit.modules[scope.module];
         match self.unit.library(&module.name) {
             Some(own) => {
@@ -208,12 +208,10 @@ impl Resolver<'_> {
             let library = self.unit.library(&self.unit.modules[source].name)?;
             Some((module.name.clone(), signature.name.clone(), signature.arity, library.name))
         });
-        let is_own = |(module, name, arity, _): &(Name, Name, usize, _)| {
-            self.predicates
-                .iter()
-                .any(|own| own.modules[0] == *module && own.signature == Signature::new(name, *arity))
-        };
-        of_library.filter(|import| !is_own(import)).collect()
+        let own: FxHashSet<_> = self.predicates.iter().map(|own| (&own.modules[0], &own.signature)).collect();
+        of_library
+            .filter(|(module, name, arity, _)| !own.contains(&(module, &Signature::new(name, *arity))))
+            .collect()
     }
 
     /// The packages of the libraries that the program loads or names.
@@ -225,56 +223,4 @@ impl Resolver<'_> {
             .flat_map(|module| module.libraries.iter().copied().chain(self.unit.library(&module.name)));
         libraries.filter_map(Library::package).collect::<IndexSet<_>>().into_iter().collect()
     }
-
-    /// Warns once of each unknown predicate, at its first call.
-    pub(super) fn report_unknown(&mut self) {
-        let mut calls = std::mem::take(&mut self.unknown);
-        calls.sort_by_key(|&(_, _, span)| span);
-        for (scope, signature, span) in calls {
-            if !self.asserted.insert(signature.clone()) {
-                continue;
-            }
-            let own = self.predicates.iter().map(|predicate| &predicate.signature);
-            let own = own
-                .chain(self.constraints.iter().map(|constraint| &constraint.signature))
-                .filter(|own| !own.name.starts_with('$'));
-            let elsewhere = self
-                .defined
-                .keys()
-                .filter(|(_, defined)| *defined == signature)
-                .map(|&(module, _)| module)
-                .min();
-            let library_names = || self.libraries(scope).into_iter().flat_map(Library::names);
-            let help = match (elsewhere, nearest(&signature, own)) {
-                (Some(module), _) => format!(
-                    "module `{}` has it: export it there, and load that file here",
-                    self.unit.modules[module].name
-                ),
-                (_, Some(near)) => format!("did you mean `{near}`?"),
-                _ => match nearest_name(&signature.name, library_names()) {
-                    Some(name) if name == &*signature.name => {
-                        format!("the built-in `{name}` takes another number of arguments")
-                    }
-                    Some(name) => format!("did you mean `{name}`?"),
-                    None => "define it, or declare it as a constraint or as `dynamic`".to_owned(),
-                },
-            };
-            self.diagnostics.push(
-                Diagnostic::warning(format!("unknown predicate `{signature}`"))
-                    .primary(span, "calling this is an error")
-                    .help(help),
-            );
-        }
-    }
-}
-
-/// The signature with the same name, or else with one that is a slip of the finger away.
-pub(crate) fn nearest<'a>(
-    wanted: &Signature,
-    known: impl Iterator<Item = &'a Signature> + Clone,
-) -> Option<&'a Signature> {
-    let name = nearest_name(&wanted.name, known.clone().map(|signature| &*signature.name))?;
-    known
-        .filter(|signature| &*signature.name == name)
-        .min_by_key(|signature| signature.arity.abs_diff(wanted.arity))
 }

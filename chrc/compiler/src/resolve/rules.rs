@@ -4,11 +4,10 @@ use chr_syntax::{Diagnostic, Term};
 
 use super::Resolver;
 use super::arithmetic::without_waiting;
-use super::names::nearest;
 use super::rewriting::{add_flags, duplicate_rule, keeping_heads};
 use crate::load::unit::{self, Scope};
-use crate::plan::show;
 use crate::program::{Excerpt, Head, LIBRARY, Rule, RuleKind, RuleSource, Signature, Target};
+use crate::show::show;
 
 impl Resolver<'_> {
     /// The program's rules, after those that its options stand for.
@@ -115,7 +114,7 @@ impl Resolver<'_> {
         let fault = Diagnostic::error(format!("`{signature}` is not a declared constraint"))
             .primary(span, "used in this head");
         let declared = &self.unit.modules[scope.module].constraints;
-        Err(match nearest(&signature, declared.keys()) {
+        Err(match signature.nearest(declared.keys()) {
             Some(near) => fault.secondary(declared[near].span, format!("`{near}` is declared here")).help(
                 if near.name == signature.name {
                     format!("match that arity, or declare `{signature}` too")

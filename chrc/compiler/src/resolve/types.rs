@@ -1,9 +1,10 @@
 //! Checks that the types which declarations name are defined.
 
 use chr_syntax::{Diagnostic, Span, Term};
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
 
 use super::Resolver;
-use super::names::nearest;
 use crate::program::Signature;
 
 const BUILT_IN: [&str; 7] = ["any", "int", "natural", "dense_int", "float", "number", "chr_identifier"];
@@ -13,7 +14,7 @@ impl Resolver<'_> {
     pub(super) fn check_types(&mut self) -> Term {
         let definitions = std::mem::take(&mut self.unit.types);
         let defined = definitions.iter().filter_map(|definition| Signature::of(&definition.parts()[0]));
-        let known: Vec<Signature> =
+        let known: IndexSet<Signature> =
             BUILT_IN.iter().map(|name| Signature::new(name, 0)).chain(defined).collect();
         let in_columns = self
             .constraints
@@ -29,13 +30,11 @@ impl Resolver<'_> {
                 signature => self.diagnostics.push(unknown_type(signature, term.span, &known)),
             }
         }
-        self.diagnostics.extend(definitions.iter().filter(|alias| is_circular(alias, &definitions)).map(
-            |alias| {
-                Diagnostic::error("this type is an alias of itself")
-                    .primary(alias.span, "defined here")
-                    .help("give its alternatives with `--->`")
-            },
-        ));
+        self.diagnostics.extend(circular_aliases(&definitions).map(|alias| {
+            Diagnostic::error("this type is an alias of itself")
+                .primary(alias.span, "defined here")
+                .help("give its alternatives with `--->`")
+        }));
         Term::list(definitions, Span::default())
     }
 }
@@ -49,19 +48,26 @@ fn types_within(definition: &Term) -> Vec<&Term> {
     }
 }
 
-fn is_circular<'a>(alias: &'a Term, definitions: &'a [Term]) -> bool {
-    let next = |definition: &&'a Term| {
-        let ("==", [_, meaning]) = definition.callable()? else { return None };
-        definitions.iter().find(|other| Signature::of(&other.parts()[0]) == Signature::of(meaning))
+fn circular_aliases(definitions: &[Term]) -> impl Iterator<Item = &Term> {
+    let name = |(position, definition): (usize, &Term)| (Signature::of(&definition.parts()[0]), position);
+    let positions: FxHashMap<_, _> = definitions.iter().enumerate().rev().map(name).collect();
+    let follow = |definition: &Term| match definition.callable()? {
+        ("==", [_, meaning]) => positions.get(&Signature::of(meaning)).copied(),
+        _ => None,
     };
-    std::iter::successors(Some(alias), next).nth(definitions.len()).is_some()
+    // Each round doubles the length of the steps, so only the chains that never end are left.
+    let mut next: Vec<Option<usize>> = definitions.iter().map(follow).collect();
+    for _ in 0..=definitions.len().max(1).ilog2() {
+        next = next.iter().map(|&step| next[step?]).collect();
+    }
+    definitions.iter().zip(next).filter_map(|(alias, next)| next.map(|_| alias))
 }
 
-fn unknown_type(signature: Option<Signature>, span: Span, known: &[Signature]) -> Diagnostic {
+fn unknown_type(signature: Option<Signature>, span: Span, known: &IndexSet<Signature>) -> Diagnostic {
     let Some(signature) = signature else {
         return Diagnostic::error("expected a type").primary(span, "here");
     };
-    let help = match nearest(&signature, known.iter()) {
+    let help = match signature.nearest(known.iter()) {
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("define it with `:- chr_type`, or use one of {}", BUILT_IN[..6].join(", ")),
     };

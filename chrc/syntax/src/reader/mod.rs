@@ -2,6 +2,7 @@
 //!
 //! A syntax error costs only its own clause: reading goes on after the next full stop.
 
+mod characters;
 mod literals;
 mod outline;
 mod parser;
@@ -17,7 +18,7 @@ pub use structures::Structures;
 use tokens::{Token, TokenKind};
 
 /// How deep the brackets and operators of one clause may nest. A list of any length is one level.
-pub const MAX_NESTING: usize = 100_000;
+const MAX_NESTING: usize = 100_000;
 
 /// What text in double quotes stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

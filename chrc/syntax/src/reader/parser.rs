@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::characters::{misprint, unreadable};
 use super::literals::{number, unquote};
 use super::structures::Expander;
 use super::tokens::{Token, TokenKind};
@@ -336,6 +337,11 @@ impl<'a> Parser<'a> {
 
     fn unexpected(&self, expected: &str) -> Diagnostic {
         let token = self.peek(0);
+        let suspects = &self.tokens[self.next.saturating_sub(1).min(self.tokens.len() - 1)..];
+        if let Some(fault) = suspects.iter().take(2).find_map(|token| misprint(token, &self.syntax.operators))
+        {
+            return fault;
+        }
         let is_infix = self.syntax.operators.get(token.text, Place::Infix).is_some();
         let (found, span) = match token.kind {
             TokenKind::Stop => ("a full stop".into(), token.span),
@@ -364,28 +370,4 @@ impl<'a> Parser<'a> {
             .primary(span, format!("expected {expected}"))
             .help(help)
     }
-}
-
-/// The error for a token that no clause can hold.
-fn unreadable(token: &Token) -> Option<Diagnostic> {
-    let character = token.text.chars().next()?;
-    let (message, help) = match (token.kind, character) {
-        (TokenKind::OpenComment, _) => ("this comment never ends".to_owned(), "close it with `*/`".into()),
-        (TokenKind::Stray, '\'' | '"' | '`') => {
-            ("this quote is never closed".into(), format!("close it with {character}"))
-        }
-        (TokenKind::Stray, _) => {
-            let (name, help) = match character {
-                '‘' | '’' => ("curly quote", "write a straight quote: '"),
-                '“' | '”' => ("curly double quote", "write a straight double quote: \""),
-                '\u{A0}' | '\u{202F}' => ("no-break space", "write an ordinary space"),
-                '–' | '—' => ("dash", "write a minus sign: -"),
-                _ => ("character", "remove it, or put it in quotes"),
-            };
-            (format!("unexpected {name} U+{:04X}", u32::from(character)), help.to_owned())
-        }
-        _ => return None,
-    };
-    let span = Span { end: token.span.start + character.len_utf8(), ..token.span };
-    Some(Diagnostic::error(message).primary(span, "here").help(help))
 }

@@ -1,4 +1,5 @@
-use crate::{Dialect, FileId, Kind, MAX_NESTING, NIL, Reader, Syntax, Term};
+use super::MAX_NESTING;
+use crate::{Dialect, FileId, Kind, NIL, Reader, Syntax, Term};
 
 fn tree(term: &Term) -> String {
     let parts = term.parts().iter().map(tree).collect::<Vec<_>>().join(" ");
@@ -43,6 +44,21 @@ fn one_run_reports_every_error() {
             "expected an operator or a full stop, found `=` at =",
             "unexpected curly quote U+2018 at ‘",
             "the file ends inside a clause at i",
+        ]
+    );
+}
+
+#[test]
+fn pasted_characters_are_named() {
+    assert_eq!(
+        read("a(“b”). a\u{A0}:- b. X is 3 − 1. X is −1. a ⇔ b. a(≤, '’')."),
+        [
+            "unexpected curly double quote U+201C at “",
+            "unexpected no-break space U+00A0 at \u{A0}",
+            "unexpected typographic minus U+2212 at −",
+            "unexpected typographic minus U+2212 at −",
+            "unexpected double arrow U+21D4 at ⇔",
+            "(a ≤ ’)",
         ]
     );
 }

@@ -30,7 +30,7 @@ impl Scope {
     #[inline]
     pub fn enter(self, m: &mut Machine, term: Term) -> Result<(Scope, Term), Stop> {
         let (module, term) = m.strip_module(Some(self.module), term);
-        if self.depth > m.greatest_depth() {
+        if m.is_endless(term, self.depth) {
             return Err(m.type_error("expression", term));
         }
         Ok((Scope { module, depth: self.depth + 1, ..self }, term))
@@ -129,6 +129,10 @@ impl Poster<'_> {
                 self.ic.domains.make_integer(var)?;
             }
             sum.terms.push((factor, var));
+            // Shared subterms can make a sum far longer than its term.
+            if sum.terms.len() > 1 << 16 {
+                self.m.check_room(size_of_val(&sum.terms[..]) / size_of::<Term>())?;
+            }
         } else {
             scope.recurse(|| self.add_other(sum, factor, term, scope))?;
         }

@@ -33,13 +33,6 @@ time(Goal) :-
     ( call(Goal) *-> '$report_time'(Start) ; '$report_time'(Start), fail ).
 '$report_time'(Start) :- Spent is cputime - Start, format(user_error, "% ~3f CPU seconds~n", [Spent]).
 
-strip_module(Term, Module, Plain) :- '$strip'(Term, user, Module, Plain).
-'$strip'(Term, Outer, Module, Plain) :-
-    (   nonvar(Term), Term = Inner:Rest, atom(Inner)
-    ->  '$strip'(Rest, Inner, Module, Plain)
-    ;   Module = Outer, Plain = Term
-    ).
-
 '>>'(Params, Body) :- '$lambda'(Params, Body, []).
 '>>'(Params, Body, A) :- '$lambda'(Params, Body, [A]).
 '>>'(Params, Body, A, B) :- '$lambda'(Params, Body, [A, B]).

@@ -56,23 +56,24 @@ nth1(Index, List, X, Rest) :- '$nth'(Index, 1, List, X, Rest).
 '$around'([], [X|Rest], X, Rest).
 '$around'([Head|Before], [Head|List], X, [Head|Rest]) :- '$around'(Before, List, X, Rest).
 
-last([Head|Tail], Last) :- '$last'(Tail, Head, Last).
+last([Head|Tail], Last) :- '$finite'(Tail), '$last'(Tail, Head, Last).
 '$last'([], Last, Last).
 '$last'([Head|Tail], _, Last) :- '$last'(Tail, Head, Last).
 
 nextto(X, Y, List) :- append(_, [X, Y|_], List).
 
-reverse(List, Reversed) :- '$reverse'(List, [], Reversed).
+reverse(List, Reversed) :- '$finite'(List), '$reverse'(List, [], Reversed).
 '$reverse'([], Done, Done).
 '$reverse'([X|Xs], Done, Reversed) :- '$reverse'(Xs, [X|Done], Reversed).
 
 permutation(Xs, Ys) :-
+    '$finite'(Xs), '$finite'(Ys),
     ( is_list(Ys) -> same_length(Ys, Xs) ; same_length(Xs, Ys) ),
     '$permute'(Ys, Xs).
 '$permute'([], []).
 '$permute'([Y|Ys], Xs) :- select(Y, Xs, Rest), '$permute'(Ys, Rest).
 
-flatten(Nested, Flat) :- '$flatten'(Nested, Found, []), Flat = Found.
+flatten(Nested, Flat) :- '$finite'(Nested), '$flatten'(Nested, Found, []), Flat = Found.
 '$flatten'(Item, Flat, Rest) :-
     (   var(Item) -> Flat = [Item|Rest]
     ;   Item == [] -> Flat = Rest
@@ -84,25 +85,25 @@ numlist(Low, High, List) :- must_be(integer, Low), must_be(integer, High), Low =
 '$count_down'(High, Low, Done, List) :-
     ( High < Low -> List = Done ; Less is High - 1, '$count_down'(Less, Low, [High|Done], List) ).
 
-sum_list(List, Sum) :- '$sum'(List, 0, Sum).
-sumlist(List, Sum) :- '$sum'(List, 0, Sum).
+sum_list(List, Sum) :- '$finite'(List), '$sum'(List, 0, Sum).
+sumlist(List, Sum) :- sum_list(List, Sum).
 '$sum'([], Sum, Sum).
 '$sum'([X|Xs], Sofar, Sum) :- Next is Sofar + X, '$sum'(Xs, Next, Sum).
 
-max_list([X|Xs], Max) :- '$max'(Xs, X, Max).
+max_list([X|Xs], Max) :- '$finite'(Xs), '$max'(Xs, X, Max).
 '$max'([], Max, Max).
 '$max'([X|Xs], Sofar, Max) :- Next is max(Sofar, X), '$max'(Xs, Next, Max).
 
-min_list([X|Xs], Min) :- '$min'(Xs, X, Min).
+min_list([X|Xs], Min) :- '$finite'(Xs), '$min'(Xs, X, Min).
 '$min'([], Min, Min).
 '$min'([X|Xs], Sofar, Min) :- Next is min(Sofar, X), '$min'(Xs, Next, Min).
 
 max_member(Max, List) :- max_member(@=<, Max, List).
-max_member(AtMost, Max, [X|Xs]) :- foldl('$later'(AtMost), Xs, X, Max).
+max_member(AtMost, Max, [X|Xs]) :- '$finite'(Xs), foldl('$later'(AtMost), Xs, X, Max).
 '$later'(AtMost, X, Best, Next) :- ( call(AtMost, X, Best) -> Next = Best ; Next = X ).
 
 min_member(Min, List) :- min_member(@=<, Min, List).
-min_member(AtMost, Min, [X|Xs]) :- foldl('$earlier'(AtMost), Xs, X, Min).
+min_member(AtMost, Min, [X|Xs]) :- '$finite'(Xs), foldl('$earlier'(AtMost), Xs, X, Min).
 '$earlier'(AtMost, X, Best, Next) :- ( call(AtMost, Best, X) -> Next = Best ; Next = X ).
 
 clumped(List, Counts) :- pairs_keys_values(Pairs, List, List), group_pairs_by_key(Pairs, Groups), maplist('$clump', Groups, Counts).

@@ -1,7 +1,7 @@
 % Collecting, grouping and limiting the solutions of a goal.
 
 bagof(Template, Quantified, Bag) :-
-    '$quantifiers'(Quantified, user, Goal, Template, Bound),
+    '$quantifiers'(Quantified, 0, user, Goal, Template, Bound),
     term_variables(Bound, Hidden),
     term_variables(Hidden-Goal, All),
     append(Hidden, Free, All),
@@ -13,10 +13,13 @@ bagof(Template, Quantified, Bag) :-
         group_pairs_by_key(Sorted, Groups),
         member(Free-Bag, Groups)
     ).
-'$quantifiers'(Var, Module, Module:Var, Bound, Bound) :- var(Var), !.
-'$quantifiers'(Module:Inner, _, Goal, Bound0, Bound) :- !, '$quantifiers'(Inner, Module, Goal, Bound0, Bound).
-'$quantifiers'(Vars^Inner, Module, Goal, Bound0, Bound) :- !, '$quantifiers'(Inner, Module, Goal, Vars-Bound0, Bound).
-'$quantifiers'(Goal, Module, Module:Goal, Bound, Bound).
+'$quantifiers'(Var, _, Module, Module:Var, Bound, Bound) :- var(Var), !.
+'$quantifiers'(Term, Depth, Module, Goal, Bound0, Bound) :-
+    ( Depth =:= 1000, cyclic_term(Term) -> type_error(acyclic_term, Term) ; true ), Deeper is Depth + 1,
+    (   Term = Other:Inner -> '$quantifiers'(Inner, Deeper, Other, Goal, Bound0, Bound)
+    ;   Term = Vars^Inner -> '$quantifiers'(Inner, Deeper, Module, Goal, Vars-Bound0, Bound)
+    ;   Goal = Module:Term, Bound = Bound0
+    ).
 % Witnesses that differ only in their variables become identical, and so fall into one group.
 '$share_witness_variables'([], _).
 '$share_witness_variables'([Witness-_|Pairs], Shared) :-

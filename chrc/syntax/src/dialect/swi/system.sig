@@ -10,13 +10,13 @@ test   var/1 nonvar/1 atom/1 number/1 integer/1 float/1 rational/1 atomic/1 comp
 test   is_list/1 string/1 ground/1 cyclic_term/1 acyclic_term/1
 test   ==/2 \==/2 @</2 @>/2 @=</2 @>=/2 =@=/2 \=@=/2 ?=/2 subsumes_term/2
 pure   =/2 \=/2 unify_with_occurs_check/2 unifiable/3 compare/3
-pure   functor/3 arg/3 =../2 copy_term/2 copy_term_nat/2 term_variables/2 numbervars/3 term_hash/2
+pure   strip_module/3 functor/3 arg/3 =../2 copy_term/2 copy_term_nat/2 term_variables/2 numbervars/3 term_hash/2
 impure setarg/3 nb_setarg/3
 
 pure   is/2 </2 >/2 =</2 >=/2 =:=/2 =\=/2 succ/2 plus/3
 effect $seed/1
 
-pure   length/2 memberchk/2 sort/2 msort/2 sort/4 keysort/2
+pure   length/2 $finite/1 memberchk/2 sort/2 msort/2 sort/4 keysort/2
 
 pure   atom_codes/2 atom_chars/2 char_code/2 atom_length/2 atom_number/2 atom_string/2 name/2
 pure   number_codes/2 number_chars/2 number_string/2 upcase_atom/2 downcase_atom/2

@@ -132,6 +132,7 @@ read_file_to_terms(File, Terms, Options) :-
     ( Term == end_of_file -> Terms = [] ; Terms = [Term|More], '$read_terms'(Stream, More) ).
 
 portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause).
+portray_clause(Stream, Clause) :- cyclic_term(Clause), !, format(Stream, "~q.~n", [Clause]).
 portray_clause(Stream, Clause) :-
     copy_term_nat(Clause, Copy), term_variables(Copy, Vars), include('$occurs_once'(Copy), Vars, Singletons),
     maplist(=('$VAR'('_')), Singletons), numbervars(Copy),

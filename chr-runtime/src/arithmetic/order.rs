@@ -1,9 +1,9 @@
-//! The standard order of terms.
+//! The standard order of terms, in which numbers of all types are compared by value.
 
 use std::cmp::Ordering;
 
-use super::{Atoms, Heap, Pairs, Term, View};
-use crate::arithmetic::Number;
+use super::Number;
+use crate::terms::{Atoms, Heap, Pairs, Term, View};
 
 /// The standard order of a dialect.
 #[derive(Clone, Copy)]

@@ -1,0 +1,87 @@
+//! Source files as people save them.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// How large a source file may be.
+const MOST_BYTES: u64 = 256 << 20;
+
+/// What Windows puts at 0x80 to 0x9F, where Latin-1 has only control codes.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+
+/// The [decoded](decode) text of a source file.
+pub fn read_source(path: &Path) -> io::Result<String> {
+    let (file, mut bytes) = (File::open(path)?, Vec::new());
+    // A pipe or a device does not tell its size.
+    if file.metadata()?.len() > MOST_BYTES
+        || file.take(MOST_BYTES + 1).read_to_end(&mut bytes)? as u64 > MOST_BYTES
+    {
+        return Err(io::Error::other(format!(
+            "it is larger than {} MiB, the limit for a source file; read such data with `read/2`",
+            MOST_BYTES >> 20
+        )));
+    }
+    Ok(decode(&bytes))
+}
+
+/// Turns bytes into text with `\n` line ends.
+///
+/// A byte-order mark selects UTF-8 or UTF-16. Without one, bytes that are not UTF-8 are Latin-1.
+pub fn decode(bytes: &[u8]) -> String {
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = rest.as_chunks().0.iter().copied().map(unit).collect();
+        String::from_utf16_lossy(&units)
+    };
+    let text = match bytes {
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => {
+            std::str::from_utf8(rest).map_or_else(|_| with_latin_1(rest), str::to_owned)
+        }
+    };
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+}
+
+/// Text in two encodings has many UTF-8 sequences. Latin-1 alone has a few at most, by accident.
+fn with_latin_1(bytes: &[u8]) -> String {
+    let latin_1 = |&byte: &u8| match byte {
+        0x80..0xA0 => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or(char::from(byte)),
+        _ => char::from(byte),
+    };
+    let sequences =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|found| !found.is_ascii());
+    if sequences.count() < bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return bytes.iter().map(latin_1).collect();
+    }
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(latin_1)))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        let files: [&[u8]; 5] = [
+            b"\xC3\xA9.\n",
+            b"\xEF\xBB\xBF\xC3\xA9.\r\n",
+            b"\xE9.\r",
+            b"\xFF\xFE\xE9\0.\0\n\0",
+            b"\xFE\xFF\0\xE9\0.\0\n",
+        ];
+        for bytes in files {
+            assert_eq!(decode(bytes), "é.\n");
+        }
+    }
+
+    #[test]
+    fn latin_1_may_be_that_of_windows_or_stand_among_utf_8() {
+        assert_eq!(decode(b"\x93\x80\x9F\x94"), "“€Ÿ”");
+        assert_eq!(decode(b"caf\xC3\xA9. % Fr\xFChwirth"), "café. % Frühwirth");
+        assert_eq!(decode(b"\xABCAF\xC9\xBB \xE0"), "«CAFÉ» à");
+    }
+}
