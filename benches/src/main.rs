@@ -7,6 +7,7 @@ mod engines;
 mod local_search;
 mod measure;
 mod rust;
+mod scale;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
@@ -40,6 +41,8 @@ enum Suite {
     Engine { program: String, way: String },
     /// How long `chrc build` takes with a warm cache
     Builds,
+    /// Programs of 2,000 and 20,000 clauses, and one of a million facts
+    Scale,
     /// Runs one contender of the suite `rust`
     #[command(hide = true)]
     Contender { program: String, way: String },
@@ -72,6 +75,7 @@ fn main() -> ExitCode {
         Some(Suite::Engines) => engines::compare(),
         Some(Suite::Engine { program, way }) => engines::run(&program, &way),
         Some(Suite::Builds) => builds::time(),
+        Some(Suite::Scale) => scale::time(),
         Some(Suite::Contender { program, way }) => rust::run(&program, &way),
     };
     outcome.map_or_else(

@@ -2,6 +2,7 @@
 //!
 //! In a case, `%? goal` is followed by `%= line` for each line of its output, and by `%! fails` or
 //! `%! error` if it does not succeed. With `DBI_SOCKET`, the cases of `dbi` also run on that server.
+//! With `FORCE_COLLECTIONS=1G`, the collector runs at every safe point of a goal, until it has gone over that much.
 
 use std::ffi::OsStr;
 use std::path::Path;
@@ -38,6 +39,7 @@ fn check(case: &Path, engine: &str, program: &OsStr) -> Result<(), Failed> {
             .env(engine, program)
             .args(["-g", &goal])
             .args((engine == "DEBUGGED_CASE").then_some("--trace-port=fire_label"))
+            .args(std::env::var("FORCE_COLLECTIONS").map(|size| format!("--force-collections={size}")))
             .current_dir(&scratch)
             .stdin(Stdio::null())
             .output()?;

@@ -26,14 +26,20 @@ fn interpreted(case: &Case, without: &str) -> Vec<Outcome> {
 fn the_interpreter_keeps_to_the_semantics_with_each_optimisation_on_and_off() {
     let mut choices: Vec<String> = Optimisation::ALL.iter().map(|&(_, name)| name.to_owned()).collect();
     choices.extend([choices.join(" "), String::new()]);
-    let mut goals = 0;
-    for case in (0..150).map(Case::new) {
-        for without in &choices {
-            case.check(&interpreted(&case, without))
-                .unwrap_or_else(|fault| panic!("without `{without}`: {fault}"));
-        }
-        goals += case.program.goals.len();
-    }
+    let goals_of = |seeds: std::ops::Range<u64>| {
+        let checked = |case: Case| {
+            for without in &choices {
+                case.check(&interpreted(&case, without))
+                    .unwrap_or_else(|fault| panic!("without `{without}`: {fault}"));
+            }
+            case.program.goals.len()
+        };
+        seeds.map(Case::new).map(checked).sum::<usize>()
+    };
+    let goals = std::thread::scope(|scope| {
+        let first_half = scope.spawn(|| goals_of(0..75));
+        goals_of(75..150) + first_half.join().unwrap()
+    });
     assert!(goals > 800, "only {goals} goals could be checked");
 }
 

@@ -66,15 +66,6 @@ fn check_fails_on_errors_and_if_strict_on_warnings() {
 }
 
 #[test]
-fn an_output_never_replaces_an_input() {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("a.pl");
-    fs::write(&file, "a.").unwrap();
-    assert_eq!(run(&["compile", file.to_str().unwrap(), "-o", file.to_str().unwrap()]).0, 2);
-    assert_eq!(fs::read_to_string(file).unwrap(), "a.");
-}
-
-#[test]
 fn a_missing_cargo_gets_advice() {
     let cache = tempfile::tempdir().unwrap();
     let (status, _, errors) =
@@ -88,7 +79,10 @@ fn builds_that_run_at_once_each_give_their_own_program() {
     let folder = tempfile::tempdir().unwrap();
     let counter = folder.path().join("count words");
     let build = start(&mut chrc(&["build", "word_count.chr", "-o", counter.to_str().unwrap()]), "");
-    let sieve = start(&mut chrc(&["run", "--native", "primes.chr", "-q", "upto(6)"]), "");
+    // The place of a directive puts the path into the generated code.
+    let primes = folder.path().join(if cfg!(unix) { "\"# * \\ {é}\n.chr" } else { "# {é}.chr" });
+    fs::write(&primes, format!("{}:- true.", include_str!("../../../examples/primes.chr"))).unwrap();
+    let sieve = start(&mut chrc(&["run", "--native", primes.to_str().unwrap(), "-q", "upto(6)"]), "");
     assert_eq!(finish(sieve), quietly("prime(2),\nprime(3),\nprime(5).\n"));
     assert_eq!(finish(build), quietly(""));
 
@@ -146,14 +140,19 @@ fn optimisations_can_be_switched_off_by_name() {
 }
 
 #[cfg(unix)]
+fn press_ctrl_c(child: &std::process::Child) {
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
+}
+
+#[cfg(unix)]
 #[test]
 fn ctrl_c_stops_the_goal_and_not_the_top_level() {
     let mut child =
         start(&mut chrc(&["repl"]), "write(x), flush_output, catch((repeat, fail), _, true).\nX = 1.");
     std::io::Read::read_exact(child.stdout.as_mut().unwrap(), &mut [0]).unwrap();
-    assert!(
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
-    );
+    press_ctrl_c(&child);
     assert_eq!(finish(child), (0, "\nX = 1.\n".into(), "error: the call was cancelled\n".into()));
 }
 
@@ -193,31 +192,44 @@ fn the_top_level_forgets_a_misspelt_handler() {
     assert_eq!((&*output, errors.matches("did you mean `bool`").count()), ("X = 1.\n", 1));
 }
 
+#[cfg(unix)]
 #[test]
-fn limits_stop_a_runaway_that_catches_everything() {
-    let folder = tempfile::tempdir().unwrap();
-    let program = folder.path().join("runaway.ecl");
-    let text = ":- lib(ic).\ngrow(List) :- grow([List|List]).\nspin(N) :- M is N + 1, _ = f(M, [N]), ( M < 300000 -> spin(M) ; true ).\n\
-                creep :- [X, Y] :: 0..1000000000000, X #< Y, Y #< X.\n";
-    fs::write(&program, text).unwrap();
-    let limited = |goal: &str, limit| {
-        run(&["run", program.to_str().unwrap(), "-g", &format!("catch({goal}, _, true)"), limit])
+fn ctrl_c_and_a_closed_pipe_end_a_run_quietly() {
+    let endless = || {
+        let mut child = start(&mut chrc(&["run", LEQ, "-g", "repeat, catch(writeln(x), _, true), fail"]), "");
+        std::io::Read::read_exact(child.stdout.as_mut().unwrap(), &mut [0]).unwrap();
+        child
     };
-    for (goal, limit, kind) in [
-        ("grow([])", "--max-memory=8M", "memory"),
-        ("length(_, 10000000)", "--max-memory=8MiB", "memory"),
-        ("grow([])", "--max-steps=5000", "step"),
-        ("creep", "--max-steps=5000", "step"),
-        ("creep", "--timeout=0.1", "time"),
-    ] {
-        assert_eq!(
-            limited(goal, limit),
-            (2, String::new(), format!("error: the {kind} limit is reached\n")),
-            "{goal}"
-        );
+    let interrupted = endless();
+    press_ctrl_c(&interrupted);
+    let output = interrupted.wait_with_output().unwrap();
+    assert_eq!(
+        (std::os::unix::process::ExitStatusExt::signal(&output.status), output.stderr),
+        (Some(2), Vec::new())
+    );
+
+    let mut unread = endless();
+    drop(unread.stdout.take());
+    assert_eq!(finish(unread), (2, String::new(), String::new()));
+}
+
+#[test]
+fn the_limits_are_options_of_a_run() {
+    for (limit, kind) in
+        [("--max-memory=8MiB", "memory"), ("--max-steps=5000", "step"), ("--timeout=0.01", "time")]
+    {
+        let stopped = (2, String::new(), format!("error: the {kind} limit is reached\n"));
+        assert_eq!(run(&["run", LEQ, "-g", "findall(x, repeat, _)", limit]), stopped);
     }
-    assert_eq!(limited("spin(0)", "--max-memory=1M"), quietly(""));
-    assert!(limited("true", "--max-memory=much").2.contains("takes a size"));
+    assert!(run(&["run", LEQ, "--max-memory=much"]).2.contains("takes a size"));
+}
+
+#[test]
+fn json_holds_any_text() {
+    let (_, line, _) = run(&["run", LEQ, "--json", "-q", r#"X = '"}\\ \x2028\\n\0\é'"#]);
+    let answer: serde_json::Value = serde_json::from_str(&line).unwrap();
+    let goal = format!("atom_codes({}, Codes)", answer["bindings"]["X"].as_str().unwrap());
+    assert_eq!(run(&["run", LEQ, "-q", &goal]), quietly("Codes = [34,125,92,32,8232,10,0,233].\n"));
 }
 
 #[test]

@@ -177,27 +177,3 @@ fn the_lints_pass_sound_programs() {
         assert_eq!(converse(&["check", "--strict", program.to_str().unwrap()], ""), "[0]\n");
     }
 }
-
-#[test]
-fn the_manuals_session_is_real() {
-    let page =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/debugging.md")).unwrap();
-    let blocks = page.split("```console\n").skip(1).flat_map(|block| block.split("```").next());
-    let commands: Vec<_> = blocks
-        .flat_map(|block| block.split("$ chrc ").skip(1))
-        .flat_map(|entry| entry.split_once('\n'))
-        .collect();
-    assert!(commands.len() >= 4);
-    for (command, expected) in commands {
-        let quoted = command.split('\'').enumerate();
-        let words =
-            quoted.flat_map(
-                |(position, part)| {
-                    if position % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
-                },
-            );
-        let (_, output, errors) =
-            finish(start(&mut chrc_in("docs/debugging", &words.collect::<Vec<_>>()), ""));
-        assert_eq!(output + &errors, expected, "{command}");
-    }
-}

@@ -66,6 +66,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!(
         "{count} programs, {goals} goals: every outcome is allowed, and swipl gives the same for {alike}."
     );
-    println!("swipl leaves the semantics, as docs/language.md describes, for the seeds {strays:?}.");
+    println!("swipl leaves the semantics, as docs/migrating.md describes, for the seeds {strays:?}.");
     Ok(())
 }

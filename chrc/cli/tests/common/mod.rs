@@ -9,6 +9,8 @@ pub fn chrc_in(folder: &str, arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_chrc"));
     command.args(arguments).current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(folder));
     command.env("CHRC_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
+    // Optimising the runtime would take a minute. `.ci/install` builds as a user does.
+    command.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0");
     command
 }
 

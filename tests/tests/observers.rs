@@ -25,7 +25,7 @@ chr! {
     constraint mark;
 }
 
-include_chr!("tests/order.chr", debug);
+include_chr!("embedded/order.chr", debug);
 
 fn record(handler: &mut Watched) -> impl Fn() -> Vec<String> + use<> {
     let lines = Arc::new(Mutex::new(Vec::new()));

@@ -10,14 +10,16 @@ use chr_runtime::prelude::*;
 
 chr! {
     handler Ledger;
-    constraint entry(#[key] u32, Var<i64>), close(u32), spin(u64), explode;
+    constraint entry(#[key] u32, Var<i64>), close(u32), spin(u64), explode, share(u32), pick;
 
     close(id), entry(id, _) <=> true;
     spin(n) <=> entry(0, 1), close(0), spin(n + 1);
     explode <=> { panic!("in a body") };
+    share(parts), entry(id, _) <=> id / parts > 0 | true;
+    pick <=> either { entry(1, 1) } or { entry(2, 2), explode };
 }
 
-include_chr!("tests/order.chr");
+include_chr!("embedded/order.chr");
 
 #[test]
 fn savepoints_nest_and_stale_things_are_errors() -> Result<(), Error> {
@@ -76,9 +78,22 @@ fn a_clone_goes_its_own_way() -> Result<(), Error> {
 
 #[test]
 fn a_panic_makes_the_handler_refuse_calls() {
-    let mut ledger = Ledger::new();
-    assert!(catch_unwind(AssertUnwindSafe(|| ledger.explode())).is_err());
-    assert!(matches!(ledger.close(1), Err(Error::Unusable(_))));
+    let in_a_body: fn(&mut Ledger) = |ledger| _ = ledger.explode();
+    let in_a_guard: fn(&mut Ledger) = |ledger| _ = ledger.share(0);
+    let in_a_search: fn(&mut Ledger) = |ledger| ledger.search(|goal| goal.pick(), |_| ()).for_each(drop);
+    for panics in [in_a_body, in_a_guard, in_a_search] {
+        let mut ledger = Ledger::new();
+        ledger.entry(7, 7).unwrap();
+        let savepoint = ledger.savepoint();
+        assert!(catch_unwind(AssertUnwindSafe(|| panics(&mut ledger))).is_err());
+        assert!(matches!(ledger.close(1), Err(Error::Unusable(_))));
+        assert!(matches!(ledger.rollback(savepoint), Err(Error::Unusable(_))));
+    }
+
+    let mut order = Order::new();
+    order.register_predicate("is_odd", |n: i64| 1 / n == 1);
+    assert!(catch_unwind(AssertUnwindSafe(|| order.call("odd(0)"))).is_err());
+    assert!(matches!(order.call("true"), Err(Error::Unusable(_))));
 }
 
 /// The most memory that a handler holds in the first and in the last tenth of many rounds.
@@ -132,7 +147,7 @@ fn rules_call_registered_functions() -> Result<(), Error> {
     Ok(())
 }
 
-chr_macros::include_chr!("tests/timetable.chr");
+chr_macros::include_chr!("embedded/timetable.chr");
 
 #[test]
 fn an_included_file_loads_one_of_our_handlers() {
@@ -140,4 +155,17 @@ fn an_included_file_loads_one_of_our_handlers() {
         Timetable::new().call("Hour :: 9..11, Hour gt 9, Hour ne 11").unwrap().get::<i64>("Hour").unwrap(),
         10
     );
+}
+
+include_chr!("embedded/saved files/marqué.chr");
+include_chr!("embedded/saved files/wide.chr");
+include_chr!("embedded/saved files/latin.chr");
+
+#[test]
+fn files_are_included_as_people_save_them() -> Result<(), Error> {
+    let goal = "drink(tea), find_chr_constraint(drink(What))";
+    for answer in [Marked::new().call(goal)?, Wide::new().call(goal)?, Latin::new().call(goal)?] {
+        assert_eq!(answer.get::<String>("What")?, "thé glacé");
+    }
+    Ok(())
 }

@@ -1,0 +1,34 @@
+//! The ways to make an interpreter, and to read its store.
+
+use std::sync::mpsc;
+
+use chr_interpreter::{Dialect, Interpreter};
+use chr_runtime::prelude::*;
+
+const LEQ: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/leq.chr");
+
+#[test]
+fn text_is_read_in_the_dialect_given() {
+    let half = |dialect| {
+        Interpreter::from_text_in(dialect, "half(X) :- X is 6 / 3.").unwrap().call("half(X)").unwrap()
+    };
+    assert_eq!(
+        [Dialect::Swi, Dialect::Eclipse].map(|dialect| half(dialect).get("X").ok()),
+        [Some(Value::Int(2)), Some(Value::Float(2.0))]
+    );
+}
+
+#[test]
+fn the_store_of_a_file_is_looked_up_by_key() {
+    let mut order = Interpreter::from_files([LEQ]).unwrap();
+    order.call("leq(1, 2), leq(2, 3)").unwrap();
+    assert_eq!([1, 2, 3].map(|key| order.store().get_by("leq", 2, Value::Int(key)).count()), [2, 1, 0]);
+}
+
+#[test]
+fn files_loaded_for_debugging_tell_an_observer() {
+    let (mut order, (sender, ports)) = (Interpreter::debug_files([LEQ]).unwrap(), mpsc::channel());
+    order.set_observer(move |event| _ = sender.send(event.port)).unwrap();
+    order.add("leq", [1, 1]).unwrap();
+    assert!(ports.try_iter().any(|port| port == chr_runtime::trace::Port::Remove));
+}

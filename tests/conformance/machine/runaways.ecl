@@ -1,0 +1,16 @@
+% Goals that never end, for the tests of the limits.
+%@ derived
+:- lib(ic).
+
+grow(List) :- grow([List|List]).
+spin(N) :- M is N + 1, _ = f(M, [N]), ( M < 300000 -> spin(M) ; true ).
+creep :- [X, Y] :: 0..1000000000000, X #< Y, Y #< X.
+pigeons :- length(Holes, 30), Holes :: 1..29, alldifferent(Holes), labeling(Holes).
+double(Text) :- concat_atoms(Text, Text, Longer), double(Longer).
+name_all(N) :- concat_atom([a, N], _), M is N + 1, name_all(M).
+shared(Depth, Leaf, Sum) :- ( Depth =:= 0 -> Sum = Leaf ; Less is Depth - 1, Sum = Half + Half, shared(Less, Leaf, Half) ).
+
+%? spin(0), shared(10, 1, Sum), Value is eval(Sum), writeln(Value)
+%= 1024
+%? Value is 2 ^ (2 ^ 40), writeln(Value)
+%! error
