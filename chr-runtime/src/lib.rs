@@ -64,6 +64,8 @@ pub mod internal {
     #[cfg(feature = "reader")]
     pub use crate::arithmetic::Comparison;
     #[cfg(feature = "reader")]
+    pub use crate::builtins::tables as builtin_tables;
+    #[cfg(feature = "reader")]
     pub use crate::command::{Ending, Listener, Next, Options, TopLevel, main, run};
     pub use crate::debug::Probe;
     #[cfg(feature = "reader")]

@@ -21,7 +21,8 @@ mod types;
 
 use crate::solver::{Predicate, Predicates};
 
-fn tables(library: &str) -> &'static [Predicates] {
+/// The predicates of a library that needs no solver.
+pub fn tables(library: &str) -> &'static [Predicates] {
     match library {
         "system" => &[
             arithmetic::TABLE,
@@ -49,28 +50,4 @@ fn tables(library: &str) -> &'static [Predicates] {
 pub(crate) fn find(library: &str, name: &str, arity: usize) -> Option<Predicate> {
     let mut entries = tables(library).iter().copied().flatten();
     entries.find(|entry| entry.1 == arity && entry.0 == name).map(|entry| entry.2)
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
-
-    use chr_syntax::Library;
-
-    #[test]
-    fn the_signatures_list_exactly_these_predicates() {
-        for library in Library::all().filter(|library| library.package().is_none()) {
-            let declared: BTreeSet<_> = library.natives().map(|native| (native.name, native.arity)).collect();
-            let written: BTreeSet<_> = super::tables(library.name)
-                .iter()
-                .copied()
-                .flatten()
-                .map(|entry| (entry.0, entry.1))
-                .collect();
-            assert_eq!(
-                declared.symmetric_difference(&written).collect::<Vec<_>>(),
-                Vec::<&(&str, usize)>::new()
-            );
-        }
-    }
 }

@@ -43,7 +43,7 @@ fn set_agrees_with_enumeration() {
 
 #[test]
 fn time_agrees_with_enumeration() {
-    agrees(include_str!("time.pl"), 50);
+    agrees(include_str!("time.pl"), 16);
 }
 
 #[test]

@@ -42,14 +42,14 @@ fn rust_rules_tell_their_events() {
     handler.gcd(2).unwrap();
     let expected = [
         "add         (2) gcd(2)",
-        "try_rule    step (macros/tests/observers.rs:19): (1) gcd(4), (2) gcd(2)",
-        "delay_rule  step (macros/tests/observers.rs:19): (1) gcd(4), (2) gcd(2); `n <= m` does not hold",
-        "try_rule    step (macros/tests/observers.rs:19): (2) gcd(2), (1) gcd(4)",
-        "fire_rule   step (macros/tests/observers.rs:19): (2) gcd(2), (1) gcd(4)",
+        "try_rule    step (tests/tests/behaviour/observers.rs:19): (1) gcd(4), (2) gcd(2)",
+        "delay_rule  step (tests/tests/behaviour/observers.rs:19): (1) gcd(4), (2) gcd(2); `n <= m` does not hold",
+        "try_rule    step (tests/tests/behaviour/observers.rs:19): (2) gcd(2), (1) gcd(4)",
+        "fire_rule   step (tests/tests/behaviour/observers.rs:19): (2) gcd(2), (1) gcd(4)",
         "remove      (1) gcd(4)",
         "add         (3) gcd(0)",
-        "try_rule    zero (macros/tests/observers.rs:18): (3) gcd(0)",
-        "fire_rule   zero (macros/tests/observers.rs:18): (3) gcd(0)",
+        "try_rule    zero (tests/tests/behaviour/observers.rs:18): (3) gcd(0)",
+        "fire_rule   zero (tests/tests/behaviour/observers.rs:18): (3) gcd(0)",
         "remove      (3) gcd(0)",
     ];
     assert_eq!(lines().iter().map(|line| line.replace('\\', "/")).collect::<Vec<_>>(), expected);
