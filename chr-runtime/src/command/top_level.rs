@@ -154,6 +154,10 @@ impl TopLevel {
                 }
                 Ending::Faulted => {
                     self.warn(&place);
+                    use Interruption::{Memory, Steps, Time};
+                    if let Some(Memory | Steps | Time) = self.machine.interruption {
+                        return Ending::Halted(super::FAULT);
+                    }
                     ending = Ending::Faulted;
                 }
             }
@@ -278,7 +282,10 @@ impl TopLevel {
     /// A goal, and a list of `Name = Variable` for it.
     fn read_goal(&mut self, text: &str) -> Option<(Term, Term)> {
         let fault = match Reader::new(text, FileId::default()).only_term(&self.machine.system.syntax) {
-            Ok(clause) => {
+            Ok(mut clause) => {
+                if let Some(("?-", [goal])) = clause.term.callable() {
+                    clause.term = goal.clone();
+                }
                 let (goal, bindings) = self.machine.import(&clause);
                 self.machine
                     .start_goal(text, bindings.iter().map(|(name, var)| (name.to_string(), *var)).collect());

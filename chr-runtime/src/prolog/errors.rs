@@ -115,6 +115,10 @@ impl Machine {
             }
             Some(("evaluation_error", [cause])) => format!("arithmetic error: {}", word(cause)),
             Some(("resource_error", [resource])) => format!("the limit on {} is reached", word(resource)),
+            Some(("representation_error", [kind])) => match &*word(kind) {
+                "acyclic term" => "the goal is cyclic".to_owned(),
+                kind => format!("a value is beyond what can be represented: {kind}"),
+            },
             Some(("syntax_error", [cause])) => format!("syntax error: {}", word(cause)),
             Some(("ambiguous_predicate", [])) => {
                 "two loaded libraries define this predicate; name the one that you mean, as in `Library:Goal`"

@@ -125,9 +125,7 @@ impl Machine {
     #[inline]
     pub(crate) fn after_query(&mut self) {
         if self.system.streams.has_unflushed {
-            let (ball, interruption) = (self.ball, self.interruption);
-            _ = self.flush_output(streams::OUTPUT);
-            (self.ball, self.interruption) = (ball, interruption);
+            self.flush_output_quietly();
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, IsTerminal, Write};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -85,13 +85,16 @@ impl Reader {
     }
 
     /// Fetches one more line, and says whether there was one.
-    fn fetch(&mut self) -> io::Result<bool> {
+    fn fetch(&mut self, most: u64) -> io::Result<bool> {
         let mut line = Vec::new();
         match &self.source {
-            Source::File(file) => {
-                file.lock().unwrap_or_else(PoisonError::into_inner).read_until(b'\n', &mut line)?
-            }
-            Source::Input => io::stdin().lock().read_until(b'\n', &mut line)?,
+            Source::File(file) => file
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .by_ref()
+                .take(most)
+                .read_until(b'\n', &mut line)?,
+            Source::Input => io::stdin().lock().take(most).read_until(b'\n', &mut line)?,
             Source::Text => 0,
         };
         self.ahead.extend(&line);
@@ -117,6 +120,8 @@ pub(crate) struct Streams {
     flushed: Instant,
     /// Whether standard output has something in its buffer.
     pub has_unflushed: bool,
+    /// Why standard output was lost at the end of a query, when that could not be raised.
+    pub lost_output: Option<Arc<io::Error>>,
 }
 
 impl Streams {
@@ -138,6 +143,7 @@ impl Streams {
             input: INPUT,
             output: OUTPUT,
             captures: Vec::new(),
+            lost_output: None,
             flushed: Instant::now(),
             has_unflushed: false,
         }
@@ -229,7 +235,9 @@ impl Machine {
         })?;
         self.system.streams.has_unflushed |= id == OUTPUT;
         if id == ERROR {
-            self.flush_output(OUTPUT)?;
+            self.flush_output_quietly();
+            // The next poll raises it, so that a message gets out first.
+            self.system.streams.has_unflushed |= self.system.streams.lost_output.is_some();
         }
         if !due {
             return Ok(());
@@ -243,12 +251,26 @@ impl Machine {
     pub(crate) fn flush_output(&mut self, id: StreamId) -> Flow {
         self.system.streams.flushed = Instant::now();
         self.system.streams.has_unflushed &= id != OUTPUT;
-        match self.with_writer(id, Writer::flush)? {
+        let earlier = self.system.streams.lost_output.take_if(|_| id == OUTPUT);
+        match earlier.or(self.with_writer(id, Writer::flush)?.err().map(Arc::new)) {
+            None => Ok(()),
             // Nobody is reading any more, so there is nothing left to do or to say.
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            Some(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 Err(self.interrupt(Interruption::Exit(2)))
             }
-            result => result.map_err(|error| self.io_error("write", &error)),
+            Some(error) => Err(self.io_error("write", &error)),
+        }
+    }
+
+    /// Flushes standard output, and leaves a failure for the next flush to raise.
+    pub(crate) fn flush_output_quietly(&mut self) {
+        let streams = &mut self.system.streams;
+        streams.has_unflushed = false;
+        if let Some(Stream::Writer(writer)) = streams.open.get_mut(&OUTPUT)
+            && !writer.buffer.is_empty()
+            && let Err(error) = writer.flush()
+        {
+            streams.lost_output = Some(Arc::new(error));
         }
     }
 
@@ -265,7 +287,13 @@ impl Machine {
         if id == INPUT {
             self.flush_output(OUTPUT)?;
         }
-        self.with_reader(id, Reader::fetch)?.map_err(|error| self.io_error("read", &error))
+        // Taking the text out copies it twice.
+        let most = self.memory_limit() / 3;
+        let (found, held) = self.with_reader(id, |reader| (reader.fetch(most as u64), reader.ahead.len()))?;
+        if held >= most {
+            return Err(self.out_of_memory());
+        }
+        found.map_err(|error| self.io_error("read", &error))
     }
 
     pub(crate) fn io_error(&mut self, action: &str, error: &io::Error) -> Stop {

@@ -225,6 +225,31 @@ fn the_limits_are_options_of_a_run() {
 }
 
 #[test]
+fn a_limit_in_a_directive_ends_the_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a.pl");
+    fs::write(&file, ":- repeat, fail.").unwrap();
+    let (status, output, _) = run(&["run", file.to_str().unwrap(), "--max-steps=100", "-g", "write(late)"]);
+    assert_eq!((status, &*output), (2, ""));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn endless_input_and_a_full_disk_are_errors() {
+    let (status, _, errors) =
+        run(&["run", LEQ, "--max-memory=9M", "-g", "read_file_to_string('/dev/zero', _, [])"]);
+    assert_eq!((status, &*errors), (2, "error: the memory limit is reached\n"));
+    for goal in ["write(a)", "writeln(a)"] {
+        let output =
+            chrc(&["run", LEQ, "-g", goal]).stdout(fs::File::create("/dev/full").unwrap()).output().unwrap();
+        assert!(
+            output.status.code() == Some(2) && output.stderr.starts_with(b"error: cannot write"),
+            "{output:?}"
+        );
+    }
+}
+
+#[test]
 fn json_holds_any_text() {
     let (_, line, _) = run(&["run", LEQ, "--json", "-q", r#"X = '"}\\ \x2028\\n\0\é'"#]);
     let answer: serde_json::Value = serde_json::from_str(&line).unwrap();

@@ -18,7 +18,7 @@ fn however_a_file_is_saved_it_gives_the_same_answer() {
     let folder = tempfile::tempdir().unwrap();
     for (name, bytes) in saved::files() {
         fs::write(folder.path().join(name), bytes).unwrap();
-        for goal in ["drink(tea)", "drink(tea)."] {
+        for goal in ["drink(tea)", "drink(tea).", "?- drink(tea)."] {
             let answer = (0, "drink('thé glacé').\n".to_owned(), String::new());
             assert_eq!(run_in(folder.path(), &["run", name, "-q", goal]), answer, "{name}");
         }

@@ -36,14 +36,15 @@ pub fn decode(bytes: &[u8]) -> String {
     let text = match bytes {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => {
-            std::str::from_utf8(rest).map_or_else(|_| with_latin_1(rest), str::to_owned)
-        }
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => std::str::from_utf8(rest).map_or_else(
+            |_| rest.split_inclusive(|&byte| byte == b'\n').map(with_latin_1).collect(),
+            str::to_owned,
+        ),
     };
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
-/// Text in two encodings has many UTF-8 sequences. Latin-1 alone has a few at most, by accident.
+/// One line. Where most of it is Latin-1, what looks like UTF-8 does so by accident.
 fn with_latin_1(bytes: &[u8]) -> String {
     let latin_1 = |&byte: &u8| match byte {
         0x80..0xA0 => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or(char::from(byte)),
@@ -82,6 +83,7 @@ mod tests {
     fn latin_1_may_be_that_of_windows_or_stand_among_utf_8() {
         assert_eq!(decode(b"\x93\x80\x9F\x94"), "“€Ÿ”");
         assert_eq!(decode(b"caf\xC3\xA9. % Fr\xFChwirth"), "café. % Frühwirth");
+        assert_eq!(decode(b"% caf\xE9 th\xE9\n\xC3\xA9."), "% café thé\né.");
         assert_eq!(decode(b"\xABCAF\xC9\xBB \xE0"), "«CAFÉ» à");
     }
 }

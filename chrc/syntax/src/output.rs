@@ -24,7 +24,7 @@ pub fn replace_file(path: &Path, contents: &[u8], is_executable: bool) -> Result
         // So must a link.
         _ => write_beside(&path.canonicalize().unwrap_or_else(|_| path.to_owned()), contents, is_executable),
     };
-    written.map_err(|error| format!("cannot write `{}`: {}", path.display(), error.kind()))
+    written.map_err(|error| format!("cannot write `{}`: {error}", path.display()))
 }
 
 fn write_beside(path: &Path, contents: &[u8], is_executable: bool) -> io::Result<()> {
@@ -42,7 +42,9 @@ fn write_beside(path: &Path, contents: &[u8], is_executable: bool) -> io::Result
             file => break (draft, file?),
         }
     };
-    let written = file.write_all(contents);
+    let kept = fs::metadata(path).ok().filter(|_| !is_executable).map(|old| old.permissions());
+    let written =
+        kept.map_or(Ok(()), |kept| file.set_permissions(kept)).and_then(|()| file.write_all(contents));
     drop(file);
     written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| _ = fs::remove_file(&draft))
 }

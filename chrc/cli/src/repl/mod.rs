@@ -44,8 +44,15 @@ struct Repl {
 pub fn run(files: Vec<PathBuf>, settings: Settings, keeps_store: bool) -> Result<u8, String> {
     let running = Arc::new(Mutex::new(Canceller::default()));
     let to_cancel = running.clone();
-    ctrlc::set_handler(move || to_cancel.lock().unwrap_or_else(PoisonError::into_inner).cancel())
-        .map_err(|error| format!("cannot handle Ctrl-C: {error}"))?;
+    let on_ctrl_c = move || {
+        let canceller = to_cancel.lock().unwrap_or_else(PoisonError::into_inner);
+        // The goal has not met the last one, so it is within a step that may never end.
+        if canceller.reset() {
+            std::process::exit(crate::ERROR.into());
+        }
+        canceller.cancel();
+    };
+    ctrlc::set_handler(on_ctrl_c).map_err(|error| format!("cannot handle Ctrl-C: {error}"))?;
     let empty = compile_aloud(&[nothing()], &settings).plan.ok_or("cannot start")?;
     let top = with_image(&empty, |image, code| TopLevel::new(image, code, &[]));
     let mut repl =

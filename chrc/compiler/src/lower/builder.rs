@@ -58,6 +58,8 @@ pub(super) struct Builder<'a> {
     pub site: Site,
     /// The names of the variables of the clause or rule in hand.
     names: &'a [Name],
+    /// How many goals and parts of patterns it has had so far.
+    pieces: usize,
     current: BlockId,
     /// Takes the code that nothing leads to.
     nowhere: BlockId,
@@ -82,6 +84,7 @@ impl<'a> Builder<'a> {
             probes: Probes::new(observation),
             site: LIBRARY,
             names: &[],
+            pieces: 0,
             current: 0,
             nowhere: predicates + constraints,
             failure: 0,
@@ -90,7 +93,7 @@ impl<'a> Builder<'a> {
 
     /// Starts a clause or a rule, with room for `extra` variables after its own.
     pub fn open_scope(&mut self, names: &'a [Name], extra: usize) {
-        self.names = names;
+        (self.names, self.pieces) = (names, 0);
         self.bindings.variables = vec![None; names.len() + extra];
     }
 
@@ -276,7 +279,13 @@ impl<'a> Builder<'a> {
         self.enter(label);
     }
 
-    /// Comes before the clause, occurrence or goal at this position, and now and then starts a new function.
+    /// Comes before each goal and each part of a pattern. Those of `chr!` stay together with their borrows.
+    pub fn count_piece(&mut self) {
+        self.pieces += usize::from(!self.program.is_typed);
+        self.break_long_run(self.pieces);
+    }
+
+    /// Comes before the clause, occurrence or piece at this position, and now and then starts a new function.
     pub fn break_long_run(&mut self, position: usize) {
         if position % LONGEST_RUN == LONGEST_RUN - 1 {
             let label = self.plain_label();

@@ -97,15 +97,14 @@ impl Builder<'_> {
 
     /// The branches of a whole chain of these meet at one label.
     pub fn if_then_else(&mut self, whole: &Goal, site: Site) {
-        let (done, mut rest, mut position) = (self.label(whole.variables(), 0), whole, 0);
+        let (done, mut rest) = (self.label(whole.variables(), 0), whole);
         while let Goal::If(parts) | Goal::Usually(parts) = rest {
-            self.break_long_body(position, site);
             let ([condition, then, other], otherwise) = (&**parts, self.plain_label());
             self.condition(condition.conjuncts(), &otherwise, site);
             self.goal(then, site);
             self.jump(&done);
             self.enter(&otherwise);
-            (rest, position) = (other, position + 1);
+            rest = other;
         }
         self.goal(rest, site);
         self.fall_into(&done);
@@ -128,8 +127,7 @@ impl Builder<'_> {
         let is_simple = self.known().is_simple(whole, site.context);
         let done = self.label(whole.variables().filter(|_| !is_simple), 0);
         let Some((last, others)) = branches.split_last() else { return self.leave(site.otherwise) };
-        for (position, branch) in others.iter().enumerate() {
-            self.break_long_body(position, site);
+        for branch in others {
             let next = self.plain_label();
             let rest = self.simple_start(branch.conjuncts(), &next, site);
             if !is_simple {

@@ -30,20 +30,11 @@ impl Builder<'_> {
     }
 
     pub fn goals(&mut self, goals: &[Goal], site: Site) {
-        for (position, goal) in goals.iter().enumerate() {
-            self.break_long_body(position, site);
-            self.goal(goal, site);
-        }
-    }
-
-    /// Guards and conditions stay whole, since a new function may be a safe point.
-    pub fn break_long_body(&mut self, position: usize, site: Site) {
-        if site.context == Context::Body && site.otherwise.is_none() {
-            self.break_long_run(position);
-        }
+        goals.iter().for_each(|goal| self.goal(goal, site));
     }
 
     pub fn goal(&mut self, goal: &Goal, site: Site) {
+        self.count_piece();
         if goal.children().is_empty() && !matches!(goal, Goal::True | Goal::Cut | Goal::Qualify(..)) {
             self.probe_goal();
         }

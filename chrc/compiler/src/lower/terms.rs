@@ -190,6 +190,7 @@ impl Builder<'_> {
                 builder.leave(mismatch);
             });
         };
+        self.count_piece();
         let top = self.emit(Action::Deref, &[value]);
         let (test, operands) = Self::key_test(key, top);
         self.unless(test, &operands, |builder| {

@@ -24,7 +24,7 @@ sum(Terms, Sum) :-
 max(Terms, Max) :- '$numbers'(Terms, [First|Values]), foldl(max, Values, First, Max).
 min(Terms, Min) :- '$numbers'(Terms, [First|Values]), foldl(min, Values, First, Min).
 '$numbers'(Terms, Values) :-
-    '$finite'(Terms), ( collection_to_list(flatten(Terms), List) -> true ; type_error(list, Terms) ),
+    ( acyclic_term(Terms), collection_to_list(flatten(Terms), List) -> true ; type_error(list, Terms) ),
     current_prolog_flag(main_module, Module), '$values'(List, Module, Values).
 
 times(X, Y, Z) :-

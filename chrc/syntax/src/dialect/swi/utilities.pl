@@ -179,7 +179,7 @@ random(Low, High, X) :-
 random_between(Low, High, X) :- Low =< High, X is Low + random(High - Low + 1).
 random_member(X, List) :- length(List, Count), random_between(1, Count, Index), nth1(Index, List, X).
 random_select(X, List, Rest) :- length(List, Count), random_between(1, Count, Index), nth1(Index, List, X, Rest).
-random_permutation(List, Shuffled) :- map_list_to_pairs('$random_key', List, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Shuffled).
+random_permutation(List, Shuffled) :- '$finite'(List), map_list_to_pairs('$random_key', List, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Shuffled).
 '$random_key'(_, Key) :- Key is random_float.
 set_random(Option) :- ( Option = seed(Seed) -> '$seed'(Seed) ; domain_error(random_option, Option) ).
 
