@@ -140,11 +140,10 @@ impl TopLevel {
         for directive in others.into_iter().chain(main.last().copied().filter(|_| with_main)) {
             let _watchdog = Watchdog::start(self.machine.limits.time);
             let place = format!(" --> {}\n", directive.place);
-            match self
-                .machine
-                .run_directive(directive)
-                .map_or_else(|stop| self.ending_after(stop), |()| Ending::Succeeded)
-            {
+            let outcome = self.machine.run_directive(directive);
+            let is_limit =
+                outcome == Err(Stop::Halt) && self.machine.interruption != Some(Interruption::Cancelled);
+            match outcome.map_or_else(|stop| self.ending_after(stop), |()| Ending::Succeeded) {
                 Ending::Succeeded => {}
                 Ending::Halted(0) if ending == Ending::Faulted => return Ending::Halted(2),
                 halted @ Ending::Halted(_) => return halted,
@@ -154,8 +153,7 @@ impl TopLevel {
                 }
                 Ending::Faulted => {
                     self.warn(&place);
-                    use Interruption::{Memory, Steps, Time};
-                    if let Some(Memory | Steps | Time) = self.machine.interruption {
+                    if is_limit {
                         return Ending::Halted(super::FAULT);
                     }
                     ending = Ending::Faulted;
