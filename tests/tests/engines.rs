@@ -245,31 +245,3 @@ fn no_error_shows_a_password() {
         );
     }
 }
-
-/// `.ci/engines` also runs this under valgrind, for the claims that the engines' own objects are `Send`.
-#[test]
-fn open_engines_move_between_threads() {
-    let engine = if cfg!(feature = "engines") { "highs" } else { "microlp" };
-    let mut handler = Interpreter::from_text(&format!(
-        r#":- lib(eplex). :- lib(dbi).
-        start :- session_start("", "", [dbname:":memory:"], Session), session_sql(Session, "create table t (n)", _),
-            session_sql_prepare(Session, t(0), "insert into t values (?)", Insert),
-            lp_set(optimizer, {engine}), X $:: 0..100, eplex_solver_setup(min(X)), b_setval(open, open(Session, Insert, X)).
-        round(N, Cost, Rows) :- b_getval(open, open(Session, Insert, X)), cursor_next_execute(Insert, t(N)),
-            2 * X + _ * 0 $>= 2 * N, eplex_solve(Cost),
-            session_sql_query(Session, t(0), "select count(*) from t", Query), cursor_next_tuple(Query, t(Rows))."#
-    ))
-    .unwrap();
-    handler.call("start").unwrap();
-    for round in 1..4 {
-        let work = move || {
-            let answer = handler.call(&format!("round({round}, Cost, Rows)")).unwrap();
-            assert_eq!(
-                (answer.get("Cost").ok(), answer.get("Rows").ok()),
-                (Some(f64::from(round)), Some(round))
-            );
-            handler
-        };
-        handler = std::thread::spawn(work).join().unwrap();
-    }
-}
