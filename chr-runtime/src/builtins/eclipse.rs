@@ -92,9 +92,11 @@ fn elements(m: &mut Machine, args: &[Term]) -> Flow {
     let mut term = args[0];
     loop {
         if m.heap.functor(term).is_some_and(|functor| functor.name().term() == Term::NIL) {
+            if m.is_endless(term, arrays.len()) {
+                return Err(m.type_error("acyclic_term", term));
+            }
             arrays.push(term);
             index.push(Term::index(m.heap.args(term).len() + 1));
-            m.check_room(3 * arrays.len())?;
         } else {
             let place = m.heap.list(&index);
             let pair = m.heap.apply(atoms::MINUS, &[place, term]);

@@ -9,6 +9,7 @@ pub(super) static SYSTEM: Library = Library::new(
         include_str!("swi/control.pl"),
         include_str!("swi/solutions.pl"),
         include_str!("swi/coroutines.pl"),
+        include_str!("swi/cycles.pl"),
         include_str!("swi/lists.pl"),
         include_str!("swi/apply.pl"),
         include_str!("swi/sets.pl"),

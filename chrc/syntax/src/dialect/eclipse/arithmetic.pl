@@ -3,16 +3,17 @@
 eval(Expression, Result) :- '$value'(Expression, Value), Result = Value.
 '$compare'(Relation, Left, Right) :- '$value'(Left, A), '$value'(Right, B), call(system:Relation, A, B).
 
-'$value'(Qualified, Value) :-
-    strip_module(Qualified, Module, Expression),
+'$value'(Qualified, Value) :- '$value'(Qualified, 0, Value).
+'$value'(Qualified, Depth, Value) :-
+    strip_module(Qualified, Module, Expression), '$descend'(Expression, Depth, Deeper),
     (   '$is_plain'(Expression) -> '$evaluate'(Expression, Value)
-    ;   Expression = eval(Inner) -> '$value'(Module:Inner, Value)
+    ;   Expression = eval(Inner) -> '$value'(Module:Inner, Deeper, Value)
     ;   '$is_function'(Expression)
-    ->  Expression =.. [Name|Args], '$values'(Args, Module, Values), Plain =.. [Name|Values], '$evaluate'(Plain, Value)
+    ->  Expression =.. [Name|Args], '$values'(Args, Module, Deeper, Values), Plain =.. [Name|Values], '$evaluate'(Plain, Value)
     ;   call(Module:Expression, Value)
     ).
-'$values'([], _, []).
-'$values'([Arg|Args], Module, [Value|Values]) :- '$value'(Module:Arg, Value), '$values'(Args, Module, Values).
+'$values'([], _, _, []).
+'$values'([Arg|Args], Module, Depth, [Value|Values]) :- '$value'(Module:Arg, Depth, Value), '$values'(Args, Module, Depth, Values).
 
 sum(Terms, Sum) :-
     (   nonvar(Terms), Terms = Left * Right
@@ -25,7 +26,7 @@ max(Terms, Max) :- '$numbers'(Terms, [First|Values]), foldl(max, Values, First, 
 min(Terms, Min) :- '$numbers'(Terms, [First|Values]), foldl(min, Values, First, Min).
 '$numbers'(Terms, Values) :-
     ( acyclic_term(Terms), collection_to_list(flatten(Terms), List) -> true ; type_error(list, Terms) ),
-    current_prolog_flag(main_module, Module), '$values'(List, Module, Values).
+    current_prolog_flag(main_module, Module), '$values'(List, Module, 0, Values).
 
 times(X, Y, Z) :-
     (   var(X) -> Z mod Y =:= 0, X is Z // Y

@@ -3,11 +3,13 @@
 suspend(Goal, Priority, Conditions) :- suspend(Goal, Priority, Conditions, _).
 suspend(Goal, Priority, Conditions, Suspension) :-
     make_suspension(Goal, Priority, Suspension), '$wait_for'(Conditions, Suspension).
-'$wait_for'(Conditions, Suspension) :-
+'$wait_for'(Conditions, Suspension) :- '$wait_for'(Conditions, 0, Suspension).
+'$wait_for'(Conditions, Depth, Suspension) :-
     must_be(nonvar, Conditions),
     (   Conditions = (Term -> Event) -> '$event'(Event, Name), '$suspend_on'(Suspension, Name, Term)
     ;   Conditions = trigger(Name) -> '$trigger'(Name, Var), '$suspend_on'(Suspension, constrained, Var)
-    ;   Conditions = [First|Rest] -> '$wait_for'(First, Suspension), '$wait_for'(Rest, Suspension)
+    ;   Conditions = [First|Rest]
+    ->  '$descend'(Conditions, Depth, Deeper), '$wait_for'(First, Deeper, Suspension), '$wait_for'(Rest, Deeper, Suspension)
     ;   Conditions == [] -> true
     ;   domain_error(waking_condition, Conditions)
     ).

@@ -3,7 +3,7 @@
 'is'(Result, Expression) :- '$delayed_is'(Result, Expression).
 '$delayed_is'(Result, Expression) :-
     strip_module(Expression, Module, Plain),
-    (   '$awaited_operand'(Plain, Var)
+    (   '$awaited_operand'(Plain, 0, Var)
     ->  '$wait'(Var, Module:(Result is Plain))
     ;   eclipse_language:'$value'(Expression, Value), Result = Value
     ).
@@ -16,7 +16,7 @@
 '>'(Left, Right) :- '$delayed_comparison'(>, Left, Right).
 '$delayed_comparison'(Relation, Left, Right) :-
     strip_module(Left, _, A), strip_module(Right, _, B),
-    (   '$awaited_operand'(A + B, Var)
+    (   '$awaited_operand'(A + B, 0, Var)
     ->  Goal =.. [Relation, A, B], '$wait'(Var, Goal)
     ;   call(eclipse_language:Relation, Left, Right)
     ).
@@ -25,10 +25,10 @@
 '$wait'(Var, Qualified) :-
     strip_module(Qualified, _, Goal),
     eclipse_language:suspend(delaying_arithmetic:Goal, 2, Var -> inst).
-'$awaited_operand'(Expression, Var) :-
+'$awaited_operand'(Expression, Depth, Var) :-
     (   var(Expression) -> Var = Expression
     ;   compound(Expression), eclipse_language:'$is_function'(Expression),
-        arg(_, Expression, Arg), '$awaited_operand'(Arg, Var) -> true
+        '$descend'(Expression, Depth, Deeper), arg(_, Expression, Arg), '$awaited_operand'(Arg, Deeper, Var) -> true
     ).
 
 plus(X, Y, Z) :- ( '$two_unknown'(X, Y, Z) -> '$wait'(X-Y-Z, plus(X, Y, Z)) ; system:plus(X, Y, Z) ).

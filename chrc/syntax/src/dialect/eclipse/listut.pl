@@ -12,10 +12,12 @@ nmember(X, List, Position) :- nth1(Position, List, X).
 nmembers(Positions, List, Xs) :- maplist('$at'(List), Positions, Xs).
 '$at'(List, Position, X) :- nth1(Position, List, X).
 correspond(X, Xs, Ys, Y) :- pairs_keys_values(Pairs, Xs, Ys), memberchk(X-Y, Pairs).
-shorter_list([], [_|_]).
-shorter_list([_|Xs], [_|Ys]) :- shorter_list(Xs, Ys).
-subseq([], [], []).
-subseq([X|Xs], Taken, [X|Left]) :- subseq(Xs, Taken, Left).
-subseq([X|Xs], [X|Taken], Left) :- subseq(Xs, Taken, Left).
+shorter_list(Xs, Ys) :- '$finite'(Xs), '$shorter'(Xs, Ys).
+'$shorter'([], [_|_]).
+'$shorter'([_|Xs], [_|Ys]) :- '$shorter'(Xs, Ys).
+subseq(List, Taken, Left) :- '$each_finite'([List, Taken, Left]), '$deal'(List, Taken, Left).
+'$deal'([], [], []).
+'$deal'([X|Xs], Taken, [X|Left]) :- '$deal'(Xs, Taken, Left).
+'$deal'([X|Xs], [X|Taken], Left) :- '$deal'(Xs, Taken, Left).
 subseq0(List, Taken) :- ( Taken = List ; subseq1(List, Taken) ).
 subseq1(List, Taken) :- subseq(List, Taken, [_|_]).

@@ -63,9 +63,13 @@ do(Qualified, Body) :-
     ->  true
     ;   copy_term_nat(Round, round(State, Goal, Next)), call(Goal), '$rounds'(Next, End, Round)
     ).
-'$specs'(Specs, All, Rest) :-
-    must_be(nonvar, Specs),
-    ( Specs = (A, B) -> '$specs'(A, All, Middle), '$specs'(B, Middle, Rest) ; All = [Specs|Rest] ).
+'$specs'(Specs, All, Rest) :- '$specs'(Specs, 0, All, Rest).
+'$specs'(Specs, Depth, All, Rest) :-
+    must_be(nonvar, Specs), '$descend'(Specs, Depth, Deeper),
+    (   Specs = (A, B) -> '$specs'(A, Deeper, All, Middle), '$specs'(B, Deeper, Middle, Rest)
+    ;   '$nested'(Specs, Outer, Inner, _) -> '$specs'((Outer, Inner), Deeper, _, []), All = [Specs|Rest]
+    ;   All = [Specs|Rest]
+    ).
 '$nested'(Outer * Inner, Outer, Inner, Inner).
 '$nested'(Outer >> Inner, Outer, Inner, []).
 '$locals'(Specs, Locals) :- '$specs'(Specs, All, []), maplist('$spec_locals', All, Locals).

@@ -25,6 +25,7 @@ compare_instances(Order, A, B) :-
     ( instance(A, B) -> ( instance(B, A) -> Order = (=) ; Order = (<) ) ; instance(B, A), Order = (>) ).
 prune_instances([], []).
 prune_instances([Term|Terms], Kept) :-
+    '$finite'(Terms),
     (   member(Other, Terms), instance(Term, Other) -> prune_instances(Terms, Kept)
     ;   exclude('$is_instance_of'(Term), Terms, Others), Kept = [Term|More], prune_instances(Others, More)
     ).
@@ -42,15 +43,20 @@ not_unify(A, B) :- \+ ( unifiable(A, B, Bindings), maplist('$is_admitted', Bindi
 
 delete(X, List, Rest) :- select(X, List, Rest).
 nonmember(X, List) :- \+ memberchk(X, List).
-subset([], []).
-subset([X|Xs], [X|Ys]) :- subset(Xs, Ys).
-subset(Xs, [_|Ys]) :- subset(Xs, Ys).
-flatten(Depth, Nested, Flat) :- foldl('$list_items'(Depth), Nested, Flat, []).
-'$list_items'(Depth, Item, Items, Rest) :-
-    ( Depth =\= 0, is_list(Item) -> Less is Depth - 1, foldl('$list_items'(Less), Item, Items, Rest) ; Items = [Item|Rest] ).
+subset(Xs, Ys) :- '$finite'(Xs), '$finite'(Ys), '$sublist'(Xs, Ys).
+'$sublist'([], []).
+'$sublist'([X|Xs], [X|Ys]) :- '$sublist'(Xs, Ys).
+'$sublist'(Xs, [_|Ys]) :- '$sublist'(Xs, Ys).
+flatten(Levels, Nested, Flat) :- foldl('$list_items'(Levels, 0), Nested, Flat, []).
+'$list_items'(Levels, Depth, Item, Items, Rest) :-
+    (   Depth =\= Levels, is_list(Item)
+    ->  '$descend'(Item, Depth, Deeper), foldl('$list_items'(Levels, Deeper), Item, Items, Rest)
+    ;   Items = [Item|Rest]
+    ).
 halve(List, Front, Back) :- length(List, Count), Half is (Count + 1) // 2, length(Front, Half), append(Front, Back, List).
-splice([], List, List).
-splice([X|Xs], Ys, [X|Rest]) :- splice(Ys, Xs, Rest).
+splice(Xs, Ys, Both) :- '$each_finite'([Xs, Ys, Both]), '$splice'(Xs, Ys, Both).
+'$splice'([], List, List).
+'$splice'([X|Xs], Ys, [X|Rest]) :- '$splice'(Ys, Xs, Rest).
 middle_out(List, Reordered) :- halve(List, Front, Back), reverse(Front, Inwards), splice(Inwards, Back, Reordered).
 shuffle(List, Shuffled) :- random_permutation(List, Shuffled).
 print_list(List) :- maplist(writeln, List).

@@ -20,12 +20,13 @@ table(Tuples, Rows) :-
 
 % A domain whose bounds call predicates.
 '$declare'(Name, Vars, Qualified, Truth) :-
-    strip_module(Qualified, Module, Domain), '$evaluated'(Module, Domain, Plain),
+    strip_module(Qualified, Module, Domain), '$evaluated'(Module, 0, Domain, Plain),
     ( Truth == none -> call(ic:Name, Vars, Plain) ; call(ic:Name, Vars, Plain, Truth) ).
-'$evaluated'(Module, Domain, Plain) :-
-    (   is_list(Domain) -> maplist('$evaluated'(Module), Domain, Plain)
+'$evaluated'(Module, Depth, Domain, Plain) :-
+    '$descend'(Domain, Depth, Deeper),
+    (   is_list(Domain) -> maplist('$evaluated'(Module, Deeper), Domain, Plain)
     ;   nonvar(Domain), Domain = '..'(From, To)
-    ->  '$evaluated'(Module, From, Lo), '$evaluated'(Module, To, Hi), Plain = '..'(Lo, Hi)
+    ->  '$evaluated'(Module, Deeper, From, Lo), '$evaluated'(Module, Deeper, To, Hi), Plain = '..'(Lo, Hi)
     ;   eclipse_language:'$value'(Module:Domain, Plain), must_be(number, Plain)
     ).
 

@@ -60,7 +60,7 @@ reals(Vars) :- '$each'(Vars, reals, []).
 '$one'(Name, [Domain], X) :- must_be(ground, Domain), Constraint =.. [Name, X, Domain], '$post'(Constraint, 1).
 
 '$post'(Written, Truth) :-
-    '$without_subscripts'(Written, Constraint),
+    '$without_subscripts'(0, Written, Constraint),
     (   nonground(Constraint, Var)
     ->  ( Truth == 1 -> Goal = Constraint ; Constraint =.. Parts, append(Parts, [Truth], More), Goal =.. More ),
         eclipse_language:suspend(suspend:Goal, 2, Var -> inst)
@@ -68,11 +68,12 @@ reals(Vars) :- '$each'(Vars, reals, []).
     ).
 
 % An array would keep a constraint waiting for all its elements.
-'$without_subscripts'(Term, Plain) :-
+'$without_subscripts'(Depth, Term, Plain) :-
+    '$descend'(Term, Depth, Deeper),
     (   \+ compound(Term) -> Plain = Term
     ;   Term = subscript(Array, Indexes), ground(Indexes)
-    ->  eclipse_language:subscript(Array, Indexes, Element), '$without_subscripts'(Element, Plain)
-    ;   Term =.. [Name|Args], maplist('$without_subscripts', Args, Plains), Plain =.. [Name|Plains]
+    ->  eclipse_language:subscript(Array, Indexes, Element), '$without_subscripts'(Deeper, Element, Plain)
+    ;   Term =.. [Name|Args], maplist('$without_subscripts'(Deeper), Args, Plains), Plain =.. [Name|Plains]
     ).
 
 % Fails if the constraint is not one, or if a # constraint meets a number that is not an integer.

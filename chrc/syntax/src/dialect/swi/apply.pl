@@ -1,11 +1,11 @@
 % Applying a goal to the elements of lists.
 
-maplist(Goal, As) :- '$map'(As, Goal).
-maplist(Goal, As, Bs) :- '$map'(As, Bs, Goal).
-maplist(Goal, As, Bs, Cs) :- '$map'(As, Bs, Cs, Goal).
-maplist(Goal, As, Bs, Cs, Ds) :- '$map'(As, Bs, Cs, Ds, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es) :- '$map'(As, Bs, Cs, Ds, Es, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- '$map'(As, Bs, Cs, Ds, Es, Fs, Goal).
+maplist(Goal, As) :- '$finite'(As), '$map'(As, Goal).
+maplist(Goal, As, Bs) :- '$finite'(As), '$finite'(Bs), '$map'(As, Bs, Goal).
+maplist(Goal, As, Bs, Cs) :- '$each_finite'([As, Bs, Cs]), '$map'(As, Bs, Cs, Goal).
+maplist(Goal, As, Bs, Cs, Ds) :- '$each_finite'([As, Bs, Cs, Ds]), '$map'(As, Bs, Cs, Ds, Goal).
+maplist(Goal, As, Bs, Cs, Ds, Es) :- '$each_finite'([As, Bs, Cs, Ds, Es]), '$map'(As, Bs, Cs, Ds, Es, Goal).
+maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- '$each_finite'([As, Bs, Cs, Ds, Es, Fs]), '$map'(As, Bs, Cs, Ds, Es, Fs, Goal).
 
 '$map'([], _).
 '$map'([A|As], G) :- call(G, A), '$map'(As, G).
@@ -20,9 +20,9 @@ maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- '$map'(As, Bs, Cs, Ds, Es, Fs, Goal).
 '$map'([], [], [], [], [], [], _).
 '$map'([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs], G) :- call(G, A, B, C, D, E, F), '$map'(As, Bs, Cs, Ds, Es, Fs, G).
 
-foldl(Goal, As, Start, End) :- '$fold'(As, Goal, Start, End).
-foldl(Goal, As, Bs, Start, End) :- '$fold'(As, Bs, Goal, Start, End).
-foldl(Goal, As, Bs, Cs, Start, End) :- '$fold'(As, Bs, Cs, Goal, Start, End).
+foldl(Goal, As, Start, End) :- '$finite'(As), '$fold'(As, Goal, Start, End).
+foldl(Goal, As, Bs, Start, End) :- '$finite'(As), '$finite'(Bs), '$fold'(As, Bs, Goal, Start, End).
+foldl(Goal, As, Bs, Cs, Start, End) :- '$each_finite'([As, Bs, Cs]), '$fold'(As, Bs, Cs, Goal, Start, End).
 '$fold'([], _, End, End).
 '$fold'([A|As], G, Sofar, End) :- call(G, A, Sofar, Next), '$fold'(As, G, Next, End).
 '$fold'([], [], _, End, End).
@@ -30,10 +30,10 @@ foldl(Goal, As, Bs, Cs, Start, End) :- '$fold'(As, Bs, Cs, Goal, Start, End).
 '$fold'([], [], [], _, End, End).
 '$fold'([A|As], [B|Bs], [C|Cs], G, Sofar, End) :- call(G, A, B, C, Sofar, Next), '$fold'(As, Bs, Cs, G, Next, End).
 
-include(Test, List, In) :- '$partition'(List, Test, In, _).
-exclude(Test, List, Out) :- '$partition'(List, Test, _, Out).
-partition(Test, List, In, Out) :- '$partition'(List, Test, In, Out).
-partition(Compare, List, Less, Equal, Greater) :- '$partition'(List, Compare, Less, Equal, Greater).
+include(Test, List, In) :- partition(Test, List, In, _).
+exclude(Test, List, Out) :- partition(Test, List, _, Out).
+partition(Test, List, In, Out) :- '$finite'(List), '$partition'(List, Test, In, Out).
+partition(Compare, List, Less, Equal, Greater) :- '$finite'(List), '$partition'(List, Compare, Less, Equal, Greater).
 '$partition'([], _, [], []).
 '$partition'([X|Xs], Test, In, Out) :-
     (   call(Test, X)
@@ -48,7 +48,7 @@ partition(Compare, List, Less, Equal, Greater) :- '$partition'(List, Compare, Le
     ;   Greater = [X|More], '$partition'(Xs, Compare, Less, Equal, More)
     ).
 
-convlist(Goal, Xs, Ys) :- '$convert'(Xs, Goal, Ys).
+convlist(Goal, Xs, Ys) :- '$finite'(Xs), '$convert'(Xs, Goal, Ys).
 '$convert'([], _, []).
 '$convert'([X|Xs], Goal, Ys) :- ( call(Goal, X, Y) -> Ys = [Y|More] ; Ys = More ), '$convert'(Xs, Goal, More).
 

@@ -36,7 +36,7 @@ del_max_assoc(Tree, Key, Value, New) :- max_assoc(Tree, Key, Value), del_assoc(K
 min_assoc(t(K, V, _, Left, _), Key, Value) :- ( Left == t -> Key = K, Value = V ; min_assoc(Left, Key, Value) ).
 max_assoc(t(K, V, _, _, Right), Key, Value) :- ( Right == t -> Key = K, Value = V ; max_assoc(Right, Key, Value) ).
 
-list_to_assoc(Pairs, Tree) :- '$finite'(Pairs), foldl('$put_pair', Pairs, t, Tree).
+list_to_assoc(Pairs, Tree) :- foldl('$put_pair', Pairs, t, Tree).
 ord_list_to_assoc(Pairs, Tree) :- list_to_assoc(Pairs, Tree).
 '$put_pair'(Key-Value, Tree, New) :- '$put'(Tree, Key, Value, New).
 

@@ -51,21 +51,22 @@ phrase(Body, List) :- phrase(Body, List, []).
 phrase(Body, List, Rest) :-
     strip_module(Body, Module, Plain),
     must_be(nonvar, Plain),
-    '$grammar_goal'(Plain, S0, S, Goal),
+    '$grammar_goal'(Plain, 0, S0, S, Goal),
     S0 = List, S = Rest,
     call(Module:Goal).
 
-'$grammar_goal'(Var, S0, S, phrase(Var, S0, S)) :- var(Var), !.
-'$grammar_goal'((A, B), S0, S, (P, Q)) :- !, '$grammar_goal'(A, S0, S1, P), '$grammar_goal'(B, S1, S, Q).
-'$grammar_goal'((A -> B), S0, S, (P -> Q)) :- !, '$grammar_goal'(A, S0, S1, P), '$grammar_goal'(B, S1, S, Q).
-'$grammar_goal'((A ; B), S0, S, (P ; Q)) :- !, '$grammar_goal'(A, S0, S, P), '$grammar_goal'(B, S0, S, Q).
-'$grammar_goal'((A | B), S0, S, Goal) :- !, '$grammar_goal'((A ; B), S0, S, Goal).
-'$grammar_goal'(\+ A, S0, S, (\+ P, S0 = S)) :- !, '$grammar_goal'(A, S0, _, P).
-'$grammar_goal'({Goal}, S0, S, (Goal, S0 = S)) :- !.
-'$grammar_goal'(!, S0, S, (!, S0 = S)) :- !.
-'$grammar_goal'(List, S0, S, S0 = Full) :- is_list(List), !, append(List, S, Full).
-'$grammar_goal'(Text, S0, S, S0 = Full) :- string(Text), !, string_codes(Text, Codes), append(Codes, S, Full).
-'$grammar_goal'(Symbol, S0, S, call(Symbol, S0, S)).
+'$grammar_goal'(Body, Depth, S0, S, Goal) :- '$descend'(Body, Depth, Deeper), '$grammar_part'(Body, Deeper, S0, S, Goal).
+'$grammar_part'(Var, _, S0, S, phrase(Var, S0, S)) :- var(Var), !.
+'$grammar_part'((A, B), D, S0, S, (P, Q)) :- !, '$grammar_goal'(A, D, S0, S1, P), '$grammar_goal'(B, D, S1, S, Q).
+'$grammar_part'((A -> B), D, S0, S, (P -> Q)) :- !, '$grammar_goal'(A, D, S0, S1, P), '$grammar_goal'(B, D, S1, S, Q).
+'$grammar_part'((A ; B), D, S0, S, (P ; Q)) :- !, '$grammar_goal'(A, D, S0, S, P), '$grammar_goal'(B, D, S0, S, Q).
+'$grammar_part'((A | B), D, S0, S, Goal) :- !, '$grammar_part'((A ; B), D, S0, S, Goal).
+'$grammar_part'(\+ A, D, S0, S, (\+ P, S0 = S)) :- !, '$grammar_goal'(A, D, S0, _, P).
+'$grammar_part'({Goal}, _, S0, S, (Goal, S0 = S)) :- !.
+'$grammar_part'(!, _, S0, S, (!, S0 = S)) :- !.
+'$grammar_part'(List, _, S0, S, S0 = Full) :- is_list(List), !, append(List, S, Full).
+'$grammar_part'(Text, _, S0, S, S0 = Full) :- string(Text), !, string_codes(Text, Codes), append(Codes, S, Full).
+'$grammar_part'(Symbol, _, S0, S, call(Symbol, S0, S)).
 
 '$call_in_each'([], _).
 '$call_in_each'([Module|Modules], Goal) :- call(Module:Goal), '$call_in_each'(Modules, Goal).

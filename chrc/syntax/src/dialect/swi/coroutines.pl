@@ -16,18 +16,21 @@ dif(A, B) :-
     ).
 
 when(Condition, Goal) :-
-    (   '$awaited'(Condition, Vars)
+    (   '$awaited'(Condition, 0, Vars)
     ->  '$suspend'(when(Condition, Goal), 0, bound, Vars)
     ;   call(Goal)
     ).
 % Fails if the condition holds.
-'$awaited'(Var, _) :- var(Var), !, instantiation_error(Var).
-'$awaited'(nonvar(X), X) :- !, var(X).
-'$awaited'(ground(X), Var) :- !, term_variables(X, [Var|_]).
-'$awaited'(?=(A, B), Bindings) :- !, unifiable(A, B, Bindings), Bindings \== [].
-'$awaited'((A, B), Vars) :- !, ( '$awaited'(A, Vars) -> true ; '$awaited'(B, Vars) ).
-'$awaited'((A ; B), Left-Right) :- !, '$awaited'(A, Left), '$awaited'(B, Right).
-'$awaited'(Condition, _) :- domain_error(when_condition, Condition).
+'$awaited'(Var, _, _) :- var(Var), !, instantiation_error(Var).
+'$awaited'(nonvar(X), _, X) :- !, var(X).
+'$awaited'(ground(X), _, Var) :- !, term_variables(X, [Var|_]).
+'$awaited'(?=(A, B), _, Bindings) :- !, unifiable(A, B, Bindings), Bindings \== [].
+'$awaited'(Condition, Depth, Vars) :-
+    '$descend'(Condition, Depth, Deeper),
+    (   Condition = (A, B) -> ( '$awaited'(A, Deeper, Vars) -> true ; '$awaited'(B, Deeper, Vars) )
+    ;   Condition = (A ; B) -> Vars = Left-Right, '$awaited'(A, Deeper, Left), '$awaited'(B, Deeper, Right)
+    ;   domain_error(when_condition, Condition)
+    ).
 
 copy_term(Term, Copy, Goals) :- '$suspended'(Term, Waiting), copy_term_nat(Term-Waiting, Copy-Goals).
 

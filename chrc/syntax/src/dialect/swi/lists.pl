@@ -1,15 +1,20 @@
 % Lists. A helper takes the list first, so that its last solution leaves no choice behind.
 
-member(X, [Head|Tail]) :- '$member'(Tail, Head, X).
-'$member'([], X, X).
-'$member'([Next|Tail], Head, X) :- ( X = Head ; '$member'(Tail, Next, X) ).
+member(X, [Head|Tail]) :- '$member'(Tail, Head, X, 0).
+'$member'([], X, X, _).
+'$member'([Next|Tail], Head, X, Steps) :- ( X = Head ; '$walk'(Tail, Steps, More), '$member'(Tail, Next, X, More) ).
 
 '$memberchk'(X, List) :- member(X, List), !.
 
-append([], List, List).
-append([X|Xs], List, [X|Rest]) :- append(Xs, List, Rest).
-append([], []).
-append([List|Lists], All) :- append(List, Rest, All), append(Lists, Rest).
+append(Xs, Ys, Both) :- ( is_list(Xs) -> '$append'(Xs, Ys, Both) ; '$finite'(Xs), '$cut_up'(Xs, Ys, Both, 0) ).
+'$append'([], List, List).
+'$append'([X|Xs], List, [X|Rest]) :- '$append'(Xs, List, Rest).
+'$cut_up'([], List, List, _).
+'$cut_up'([X|Xs], List, [X|Rest], Steps) :- '$walk'(Rest, Steps, More), '$cut_up'(Xs, List, Rest, More).
+
+append(Lists, All) :- '$finite'(Lists), '$append_all'(Lists, All).
+'$append_all'([], []).
+'$append_all'([List|Lists], All) :- append(List, Rest, All), '$append_all'(Lists, Rest).
 
 prefix(Prefix, List) :- append(Prefix, _, List).
 
@@ -19,20 +24,24 @@ prefix(Prefix, List) :- append(Prefix, _, List).
 
 proper_length(List, Count) :- is_list(List), length(List, Count).
 
-same_length([], []).
-same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
+same_length(Xs, Ys) :- '$finite'(Xs), '$finite'(Ys), '$same_length'(Xs, Ys).
+'$same_length'([], []).
+'$same_length'([_|Xs], [_|Ys]) :- '$same_length'(Xs, Ys).
 
-select(X, [Head|Tail], Rest) :- '$select'(Tail, Head, X, Rest).
-select(X, [X|Tail], Y, [Y|Tail]).
-select(X, [Head|Xs], Y, [Head|Ys]) :- select(X, Xs, Y, Ys).
-'$select'(Tail, X, X, Tail).
-'$select'([Next|Tail], Head, X, [Head|Rest]) :- '$select'(Tail, Next, X, Rest).
+select(X, [Head|Tail], Rest) :- '$select'(Tail, Head, X, Rest, 0).
+'$select'(Tail, X, X, Tail, _).
+'$select'([Next|Tail], Head, X, [Head|Rest], Steps) :- '$walk'(Tail, Steps, More), '$select'(Tail, Next, X, Rest, More).
 
-selectchk(X, [Head|Tail], Rest) :- ( X = Head, Rest = Tail -> true ; Rest = [Head|More], selectchk(X, Tail, More) ).
+select(X, Xs, Y, Ys) :- '$replace'(Xs, X, Ys, Y, 0).
+'$replace'([X|Tail], X, [Y|Tail], Y, _).
+'$replace'([Head|Xs], X, [Head|Ys], Y, Steps) :- '$walk'(Xs, Steps, More), '$replace'(Xs, X, Ys, Y, More).
+
+selectchk(X, List, Rest) :- select(X, List, Rest), !.
 selectchk(X, Xs, Y, Ys) :- select(X, Xs, Y, Ys), !.
 
-delete([], _, []).
-delete([Head|Tail], X, Kept) :- ( Head \= X -> Kept = [Head|More] ; Kept = More ), delete(Tail, X, More).
+delete(List, X, Kept) :- '$finite'(List), '$delete'(List, X, Kept).
+'$delete'([], _, []).
+'$delete'([Head|Tail], X, Kept) :- ( Head \= X -> Kept = [Head|More] ; Kept = More ), '$delete'(Tail, X, More).
 
 nth0(Index, List, X) :- '$nth'(Index, 0, List, X).
 nth0(Index, List, X, Rest) :- '$nth'(Index, 0, List, X, Rest).
@@ -46,15 +55,16 @@ nth1(Index, List, X, Rest) :- '$nth'(Index, 1, List, X, Rest).
     ;   type_error(integer, Index)
     ).
 '$nth'(Index, Base, List, X, Rest) :-
-    (   var(Index) -> '$around'(Before, List, X, Rest), length(Before, Skip), Index is Skip + Base
-    ;   must_be(integer, Index), Skip is Index - Base, Skip >= 0, length(Before, Skip), '$around'(Before, List, X, Rest)
+    (   var(Index) -> '$around'(List, X, Rest, Base, Index)
+    ;   must_be(integer, Index), Skip is Index - Base, Skip >= 0,
+        length(Before, Skip), '$append'(Before, [X|After], List), '$append'(Before, After, Rest)
     ).
 '$skip'(Count, List, Rest) :- ( Count =:= 0 -> Rest = List ; List = [_|Tail], Less is Count - 1, '$skip'(Less, Tail, Rest) ).
 '$position'([], X, X, Index, Index).
 '$position'([Next|Tail], Head, X, Here, Index) :-
-    ( X = Head, Index = Here ; After is Here + 1, '$position'(Tail, Next, X, After, Index) ).
-'$around'([], [X|Rest], X, Rest).
-'$around'([Head|Before], [Head|List], X, [Head|Rest]) :- '$around'(Before, List, X, Rest).
+    ( X = Head, Index = Here ; '$walk'(Tail, Here, After), '$position'(Tail, Next, X, After, Index) ).
+'$around'([X|Rest], X, Rest, Index, Index).
+'$around'([Head|List], X, [Head|Rest], Here, Index) :- '$walk'(List, Here, After), '$around'(List, X, Rest, After, Index).
 
 last([Head|Tail], Last) :- '$finite'(Tail), '$last'(Tail, Head, Last).
 '$last'([], Last, Last).
@@ -67,17 +77,18 @@ reverse(List, Reversed) :- '$finite'(List), '$reverse'(List, [], Reversed).
 '$reverse'([X|Xs], Done, Reversed) :- '$reverse'(Xs, [X|Done], Reversed).
 
 permutation(Xs, Ys) :-
-    '$finite'(Xs), '$finite'(Ys),
     ( is_list(Ys) -> same_length(Ys, Xs) ; same_length(Xs, Ys) ),
     '$permute'(Ys, Xs).
 '$permute'([], []).
 '$permute'([Y|Ys], Xs) :- select(Y, Xs, Rest), '$permute'(Ys, Rest).
 
-flatten(Nested, Flat) :- '$finite'(Nested), '$flatten'(Nested, Found, []), Flat = Found.
-'$flatten'(Item, Flat, Rest) :-
+flatten(Nested, Flat) :- '$flatten'(Nested, 0, 0, Found, []), Flat = Found.
+'$flatten'(Item, Depth, Steps, Flat, Rest) :-
     (   var(Item) -> Flat = [Item|Rest]
     ;   Item == [] -> Flat = Rest
-    ;   Item = [Head|Tail] -> '$flatten'(Head, Flat, Middle), '$flatten'(Tail, Middle, Rest)
+    ;   Item = [Head|Tail]
+    ->  '$descend'(Head, Depth, Deeper), '$flatten'(Head, Deeper, 0, Flat, Middle),
+        '$walk'(Tail, Steps, More), '$flatten'(Tail, Depth, More, Middle, Rest)
     ;   Flat = [Item|Rest]
     ).
 
@@ -99,30 +110,33 @@ min_list([X|Xs], Min) :- '$finite'(Xs), '$min'(Xs, X, Min).
 '$min'([X|Xs], Sofar, Min) :- Next is min(Sofar, X), '$min'(Xs, Next, Min).
 
 max_member(Max, List) :- max_member(@=<, Max, List).
-max_member(AtMost, Max, [X|Xs]) :- '$finite'(Xs), foldl('$later'(AtMost), Xs, X, Max).
+max_member(AtMost, Max, [X|Xs]) :- foldl('$later'(AtMost), Xs, X, Max).
 '$later'(AtMost, X, Best, Next) :- ( call(AtMost, X, Best) -> Next = Best ; Next = X ).
 
 min_member(Min, List) :- min_member(@=<, Min, List).
-min_member(AtMost, Min, [X|Xs]) :- '$finite'(Xs), foldl('$earlier'(AtMost), Xs, X, Min).
+min_member(AtMost, Min, [X|Xs]) :- foldl('$earlier'(AtMost), Xs, X, Min).
 '$earlier'(AtMost, X, Best, Next) :- ( call(AtMost, Best, X) -> Next = Best ; Next = X ).
 
 clumped(List, Counts) :- pairs_keys_values(Pairs, List, List), group_pairs_by_key(Pairs, Groups), maplist('$clump', Groups, Counts).
 '$clump'(Key-Items, Key-Count) :- length(Items, Count).
 
-pairs_keys_values([], [], []).
-pairs_keys_values([Key-Value|Pairs], [Key|Keys], [Value|Values]) :- pairs_keys_values(Pairs, Keys, Values).
+pairs_keys_values(Pairs, Keys, Values) :- '$each_finite'([Pairs, Keys, Values]), '$zip'(Pairs, Keys, Values).
+'$zip'([], [], []).
+'$zip'([Key-Value|Pairs], [Key|Keys], [Value|Values]) :- '$zip'(Pairs, Keys, Values).
 
-pairs_keys([], []).
-pairs_keys([Key-_|Pairs], [Key|Keys]) :- pairs_keys(Pairs, Keys).
+pairs_keys(Pairs, Keys) :- '$finite'(Pairs), '$finite'(Keys), '$keys_of'(Pairs, Keys).
+'$keys_of'([], []).
+'$keys_of'([Key-_|Pairs], [Key|Keys]) :- '$keys_of'(Pairs, Keys).
 
-pairs_values([], []).
-pairs_values([_-Value|Pairs], [Value|Values]) :- pairs_values(Pairs, Values).
+pairs_values(Pairs, Values) :- '$finite'(Pairs), '$finite'(Values), '$values_of'(Pairs, Values).
+'$values_of'([], []).
+'$values_of'([_-Value|Pairs], [Value|Values]) :- '$values_of'(Pairs, Values).
 
 transpose_pairs(Pairs, Sorted) :- pairs_keys_values(Pairs, Keys, Values), pairs_keys_values(Flipped, Values, Keys), keysort(Flipped, Sorted).
 
-group_pairs_by_key([], []).
-group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
-    '$same_key'(Pairs, Key, Values, Rest), group_pairs_by_key(Rest, Groups).
+group_pairs_by_key(Pairs, Groups) :- '$finite'(Pairs), '$finite'(Groups), '$group'(Pairs, Groups).
+'$group'([], []).
+'$group'([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :- '$same_key'(Pairs, Key, Values, Rest), '$group'(Rest, Groups).
 '$same_key'(Pairs, Key, Values, Rest) :-
     (   Pairs = [Next-Value|More], Next == Key
     ->  Values = [Value|Others], '$same_key'(More, Key, Others, Rest)

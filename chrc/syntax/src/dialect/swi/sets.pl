@@ -1,16 +1,19 @@
 % Sets as lists: unordered ones, which compare by unifying, and ordered ones.
 
-intersection([], _, []).
-intersection([X|Xs], Ys, Both) :- ( memberchk(X, Ys) -> Both = [X|More] ; Both = More ), intersection(Xs, Ys, More).
+intersection(Xs, Ys, Both) :- '$finite'(Xs), '$sift'(Xs, Ys, Both, _, []).
+union(Xs, Ys, Either) :- '$finite'(Xs), '$sift'(Xs, Ys, _, Either, Ys).
+subtract(Xs, Ys, Left) :- '$finite'(Xs), '$sift'(Xs, Ys, _, Left, []).
+% Splits the first set into the members that the second has and, before End, those that it lacks.
+'$sift'([], _, [], End, End).
+'$sift'([X|Xs], Ys, In, Out, End) :-
+    (   memberchk(X, Ys)
+    ->  In = [X|More], '$sift'(Xs, Ys, More, Out, End)
+    ;   Out = [X|More], '$sift'(Xs, Ys, In, More, End)
+    ).
 
-union([], Ys, Ys).
-union([X|Xs], Ys, Either) :- ( memberchk(X, Ys) -> Either = More ; Either = [X|More] ), union(Xs, Ys, More).
-
-subtract([], _, []).
-subtract([X|Xs], Ys, Left) :- ( memberchk(X, Ys) -> Left = More ; Left = [X|More] ), subtract(Xs, Ys, More).
-
-subset([], _) :- !.
-subset([X|Xs], Ys) :- memberchk(X, Ys), subset(Xs, Ys).
+subset(Xs, Ys) :- '$finite'(Xs), '$all_among'(Xs, Ys).
+'$all_among'([], _) :- !.
+'$all_among'([X|Xs], Ys) :- memberchk(X, Ys), '$all_among'(Xs, Ys).
 
 is_set(List) :- is_list(List), sort(List, Set), same_length(List, Set).
 
@@ -29,7 +32,8 @@ ord_insert(Set, X, More) :- ord_union(Set, [X], More).
 ord_del_element(Set, X, Less) :- ord_subtract(Set, [X], Less).
 ord_selectchk(X, Set, Less) :- ord_memberchk(X, Set), ord_subtract(Set, [X], Less).
 
-ord_memberchk(X, [Y|Ys]) :- ( X == Y -> true ; X @> Y, ord_memberchk(X, Ys) ).
+ord_memberchk(X, Set) :- '$ord_has'(Set, X, 0).
+'$ord_has'([Y|Ys], X, Steps) :- ( X == Y -> true ; X @> Y, '$walk'(Ys, Steps, More), '$ord_has'(Ys, X, More) ).
 
 ord_union(Xs, Ys, Either) :- append(Xs, Ys, All), sort(All, Either).
 ord_union(Sets, Union) :- append(Sets, All), sort(All, Union).
@@ -44,10 +48,12 @@ ord_subset(Xs, Ys) :- '$ord_split'(Xs, Ys, _, []).
 ord_symdiff(Xs, Ys, Odd) :- ord_subtract(Xs, Ys, Left), ord_subtract(Ys, Xs, Right), ord_union(Left, Right, Odd).
 
 % Splits the first set into the members that the second has and those that it lacks.
-'$ord_split'([], _, In, Out) :- !, In = [], Out = [].
-'$ord_split'(Xs, [], In, Out) :- !, In = [], Out = Xs.
-'$ord_split'([X|Xs], [Y|Ys], In, Out) :-
-    (   X == Y -> In = [X|More], '$ord_split'(Xs, Ys, More, Out)
-    ;   X @< Y -> Out = [X|More], '$ord_split'(Xs, [Y|Ys], In, More)
-    ;   '$ord_split'([X|Xs], Ys, In, Out)
+'$ord_split'(Xs, Ys, In, Out) :- '$ord_split'(Xs, Ys, In, Out, 0).
+'$ord_split'([], _, In, Out, _) :- !, In = [], Out = [].
+'$ord_split'(Xs, [], In, Out, _) :- !, In = [], Out = Xs.
+'$ord_split'([X|Xs], [Y|Ys], In, Out, Steps) :-
+    '$walk'(Xs, Steps, Next), '$walk'(Ys, Steps, Next),
+    (   X == Y -> In = [X|More], '$ord_split'(Xs, Ys, More, Out, Next)
+    ;   X @< Y -> Out = [X|More], '$ord_split'(Xs, [Y|Ys], In, More, Next)
+    ;   '$ord_split'([X|Xs], Ys, In, Out, Next)
     ).

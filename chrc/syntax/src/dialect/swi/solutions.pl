@@ -15,7 +15,7 @@ bagof(Template, Quantified, Bag) :-
     ).
 '$quantifiers'(Var, _, Module, Module:Var, Bound, Bound) :- var(Var), !.
 '$quantifiers'(Term, Depth, Module, Goal, Bound0, Bound) :-
-    ( Depth =:= 1000, cyclic_term(Term) -> type_error(acyclic_term, Term) ; true ), Deeper is Depth + 1,
+    '$descend'(Term, Depth, Deeper),
     (   Term = Other:Inner -> '$quantifiers'(Inner, Deeper, Other, Goal, Bound0, Bound)
     ;   Term = Vars^Inner -> '$quantifiers'(Inner, Deeper, Module, Goal, Vars-Bound0, Bound)
     ;   Goal = Module:Term, Bound = Bound0

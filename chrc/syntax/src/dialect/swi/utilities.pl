@@ -24,7 +24,7 @@ is_of_type(positive_integer, X) :- !, integer(X), X > 0.
 is_of_type(boolean, X) :- !, ( X == true -> true ; X == false ).
 is_of_type(oneof(Xs), X) :- !, nonvar(X), memberchk(X, Xs).
 is_of_type(between(Low, High), X) :- !, number(X), Low =< X, X =< High.
-is_of_type(list(Type), Xs) :- !, is_list(Xs), maplist(is_of_type(Type), Xs).
+is_of_type(list(Type), Xs) :- !, '$acyclic'(Type), is_list(Xs), maplist(is_of_type(Type), Xs).
 is_of_type(Type, X) :-
     (   memberchk(Type, [var, atom, atomic, callable, compound, float, ground, number, rational, string])
     ->  call(Type, X)
@@ -44,8 +44,9 @@ subsumes(General, Specific) :- subsumes_term(General, Specific), General = Speci
 nonground(Term, Var) :- term_variables(Term, [Var|_]).
 term_variables(Term, Vars, Tail) :- term_variables(Term, Found), append(Found, Tail, Vars).
 
-sub_term(Term, Term).
-sub_term(Sub, Term) :- compound(Term), arg(_, Term, Arg), sub_term(Sub, Arg).
+sub_term(Sub, Term) :- '$sub_term'(Sub, Term, 0).
+'$sub_term'(Term, Term, _).
+'$sub_term'(Sub, Term, Depth) :- compound(Term), '$descend'(Term, Depth, Deeper), arg(_, Term, Arg), '$sub_term'(Sub, Arg, Deeper).
 contains_var(Var, Term) :- sub_term(Sub, Term), Sub == Var, !.
 free_of_var(Var, Term) :- \+ contains_var(Var, Term).
 
@@ -179,7 +180,7 @@ random(Low, High, X) :-
 random_between(Low, High, X) :- Low =< High, X is Low + random(High - Low + 1).
 random_member(X, List) :- length(List, Count), random_between(1, Count, Index), nth1(Index, List, X).
 random_select(X, List, Rest) :- length(List, Count), random_between(1, Count, Index), nth1(Index, List, X, Rest).
-random_permutation(List, Shuffled) :- '$finite'(List), map_list_to_pairs('$random_key', List, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Shuffled).
+random_permutation(List, Shuffled) :- map_list_to_pairs('$random_key', List, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Shuffled).
 '$random_key'(_, Key) :- Key is random_float.
 set_random(Option) :- ( Option = seed(Seed) -> '$seed'(Seed) ; domain_error(random_option, Option) ).
 
