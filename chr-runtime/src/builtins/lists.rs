@@ -1,22 +1,20 @@
 //! The list predicates that gain from being written in Rust.
 
+use super::cycles::finite;
 use crate::machine::control::succeed_if;
 use crate::machine::{Flow, Machine, Stop};
 use crate::solver::Predicates;
 use crate::terms::{Functor, Term, atoms};
 
-pub(super) const TABLE: Predicates =
-    &[
-        ("length", 2, length),
-        ("$finite", 1, |m, a| {
-            if m.heap.skip_list(a[0]).1.is_cons() { Err(m.type_error("list", a[0])) } else { Ok(()) }
-        }),
-        ("memberchk", 2, memberchk),
-        ("sort", 2, |m, a| sort_by(m, a[0], a[1], &[], false, true)),
-        ("msort", 2, |m, a| sort_by(m, a[0], a[1], &[], false, false)),
-        ("sort", 4, sort),
-        ("keysort", 2, keysort),
-    ];
+pub(super) const TABLE: Predicates = &[
+    ("length", 2, length),
+    ("flatten", 2, flatten),
+    ("memberchk", 2, memberchk),
+    ("sort", 2, |m, a| sort_by(m, a[0], a[1], &[], false, true)),
+    ("msort", 2, |m, a| sort_by(m, a[0], a[1], &[], false, false)),
+    ("sort", 4, sort),
+    ("keysort", 2, keysort),
+];
 
 fn length(m: &mut Machine, args: &[Term]) -> Flow {
     let wanted = if args[1].is_var() { None } else { Some(m.integer_arg(args[1])?) };
@@ -32,6 +30,27 @@ fn length(m: &mut Machine, args: &[Term]) -> Flow {
             let variables: Vec<Term> = (0..missing).map(|_| m.var()).collect();
             m.equate_list(tail, &variables)
         }
+    }
+}
+
+fn flatten(m: &mut Machine, args: &[Term]) -> Flow {
+    // What is left of each list around the term in hand.
+    let (mut items, mut rests, mut term) = (Vec::new(), Vec::new(), args[0]);
+    finite(m, &[term])?;
+    loop {
+        if term.is_cons() {
+            rests.push(m.heap.arg(term, 1));
+            term = m.heap.arg(term, 0);
+            finite(m, &[term])?;
+            if term.is_cons() && m.is_endless(term, rests.len()) {
+                return Err(m.type_error("acyclic_term", term));
+            }
+            continue;
+        }
+        items.extend((term != Term::NIL).then_some(term));
+        m.check_room(2 * items.len())?;
+        let Some(rest) = rests.pop() else { return m.equate_list(args[1], &items) };
+        term = rest;
     }
 }
 

@@ -4,6 +4,7 @@ mod arithmetic;
 mod characters;
 pub(crate) mod control;
 mod coroutines;
+mod cycles;
 mod database;
 mod eclipse;
 mod environment;
@@ -34,6 +35,7 @@ pub fn tables(library: &str) -> &'static [Predicates] {
             input::TABLE,
             inspection::TABLE,
             lists::TABLE,
+            cycles::TABLE,
             memory_streams::TABLE,
             output::TABLE,
             solutions::TABLE,

@@ -34,19 +34,20 @@ impl Machine {
     /// Records a solver's mark if it has none since the newest choice. Gives the stamp of its last.
     #[inline]
     pub(crate) fn trail_solver(&mut self, number: usize, touched: u64, mark: impl FnOnce() -> usize) -> u64 {
-        if touched >= self.stamp_mark {
-            return touched;
-        }
-        self.trail.push(Undo::Solver { number: number as u32, mark: mark() });
-        self.next_stamp()
+        self.trail_once(touched, || Undo::Solver { number: number as u32, mark: mark() })
     }
 
     /// As `trail_solver`, for the debugger.
     pub(crate) fn trail_debugger(&mut self, touched: u64, changes: usize, cause: Cause) -> u64 {
+        self.trail_once(touched, || Undo::Observed { changes, cause })
+    }
+
+    #[inline]
+    fn trail_once(&mut self, touched: u64, entry: impl FnOnce() -> Undo) -> u64 {
         if touched >= self.stamp_mark {
             return touched;
         }
-        self.trail.push(Undo::Observed { changes, cause });
+        self.trail.push(entry());
         self.next_stamp()
     }
 

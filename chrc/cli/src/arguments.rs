@@ -137,7 +137,7 @@ impl Language {
             DialectName::Ech => Dialect::Ech,
         });
         let observation = if self.debug { Observation::Events } else { Observation::None };
-        Settings { dialect, without: self.without.clone(), libraries: Vec::new(), observation }
+        Settings { dialect, without: self.without.clone(), observation, ..Settings::default() }
     }
 }
 

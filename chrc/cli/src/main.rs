@@ -45,7 +45,9 @@ fn execute(command: Command) -> Result<u8, Failure> {
             native::build(&plan(&source, Some(&output))?, &output)?;
         }
         Command::Run { source, native, options } => return run(&source, native, &options.words()),
-        Command::Repl { files, language, keep } => return Ok(repl::run(files, language.settings(), keep)?),
+        Command::Repl { files, language, keep } => {
+            return Ok(repl::run(files, Settings { obeys_tracer: true, ..language.settings() }, keep)?);
+        }
         Command::Check { source, strict, confluence, bound } => {
             return check::check(&source, strict, confluence.then_some(bound));
         }
@@ -62,13 +64,13 @@ fn execute(command: Command) -> Result<u8, Failure> {
 
 fn run(source: &Source, is_native: bool, words: &[String]) -> Result<u8, Failure> {
     let options = Options::parse(words.iter().cloned())?.unwrap_or_default();
-    let mut settings = source.language.settings();
+    let mut settings = Settings { obeys_tracer: true, ..source.language.settings() };
     settings.observation = settings.observation.max(match (options.max_steps, options.timeout) {
         _ if options.needs_probes() => Observation::Events,
         (None, None) => Observation::None,
         _ => Observation::Firings,
     });
-    let plan = checked(runnable(&source.inputs(), &settings), options.inquiry.report.as_deref())?;
+    let plan = checked(compile_aloud(&source.inputs(), &settings), options.inquiry.report.as_deref())?;
     if is_native {
         return Ok(native::run(&native::executable(&plan)?, words)?);
     }
@@ -89,17 +91,6 @@ fn compile_aloud(inputs: &[Input], settings: &Settings) -> Compilation {
     let compilation = compile(inputs, settings);
     print_diagnostics(&compilation.diagnostics, &compilation.sources);
     compilation
-}
-
-/// As `compile_aloud`, but for debugging if the program calls `chr_trace`.
-fn runnable(inputs: &[Input], settings: &Settings) -> Compilation {
-    let compilation = compile_aloud(inputs, settings);
-    if settings.observation == Observation::Events
-        || !compilation.plan.as_ref().is_some_and(Plan::starts_tracer)
-    {
-        return compilation;
-    }
-    compile(inputs, &Settings { observation: Observation::Events, ..settings.clone() })
 }
 
 fn plan(source: &Source, output: Option<&Path>) -> Result<Plan, Failure> {

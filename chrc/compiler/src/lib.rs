@@ -28,7 +28,10 @@ pub mod internal {
     pub use chr_syntax::{Diagnostic, Dialect, Sources};
 
     pub use crate::analyse::Optimisation;
-    pub use crate::code::*;
+    pub use crate::code::{
+        Action, Arithmetic, Block, BlockId, Callee, Chain, Code, Comparison, Exit, Function, Key, Operand,
+        Probe, Register, Site, Test,
+    };
     pub use crate::confluence::{Checker, checker};
     pub use crate::expand::expand;
     pub use crate::load::{HANDLERS, Input, has_library};

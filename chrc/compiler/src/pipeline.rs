@@ -21,6 +21,8 @@ pub struct Settings {
     pub libraries: Vec<&'static Library>,
     /// How much the code reports as it runs.
     pub observation: Observation,
+    /// Whether a program that calls `chr_trace` is compiled for debugging, whatever `observation` says.
+    pub obeys_tracer: bool,
 }
 
 /// All that compiling gives.
@@ -67,7 +69,9 @@ pub fn compile(inputs: &[Input], settings: &Settings) -> Compilation {
 
 /// The passes that both front ends share.
 pub(crate) fn plan(program: Program, settings: &Settings, sources: Option<&Sources>) -> Plan {
-    let (observation, mut without) = (settings.observation, settings.without.clone());
+    let is_traced = settings.obeys_tracer && program.starts_tracer;
+    let observation = if is_traced { Observation::Events } else { settings.observation };
+    let mut without = settings.without.clone();
     // These two would hide attempts. The others stay, so that the run is the one that the user has seen.
     if observation == Observation::Events {
         without.extend([analyse::Optimisation::NeverStored, analyse::Optimisation::History]);

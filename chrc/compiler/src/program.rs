@@ -36,6 +36,8 @@ pub(crate) struct Program {
     pub types: Term,
     /// Whether it may change a term in place, so that its ground terms cannot be shared.
     pub changes_terms: bool,
+    /// Whether it calls `chr_trace`.
+    pub starts_tracer: bool,
     /// Each site in words.
     pub sites: Vec<String>,
 }
@@ -151,7 +153,7 @@ pub(crate) struct Column {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
-    pub name: String,
+    pub name: RuleName,
     pub place: String,
     /// In the order written.
     pub heads: Vec<Head>,
@@ -166,6 +168,33 @@ pub(crate) struct Rule {
     pub history: HistoryPragma,
     pub kind: RuleKind,
     pub source: RuleSource,
+}
+
+/// What a rule is called.
+#[derive(Clone, Debug)]
+pub(crate) enum RuleName {
+    Given(String),
+    /// Its position among the program's rules, from 0.
+    Numbered(usize),
+}
+
+impl RuleName {
+    /// How a sentence names the rule.
+    pub fn title(&self) -> String {
+        match self {
+            RuleName::Given(name) => format!("the rule `{name}`"),
+            RuleName::Numbered(_) => self.to_string(),
+        }
+    }
+}
+
+impl std::fmt::Display for RuleName {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            RuleName::Given(name) => out.write_str(name),
+            RuleName::Numbered(position) => write!(out, "rule {}", position + 1),
+        }
+    }
 }
 
 /// Where a rule comes from. The runtime knows these by their names.

@@ -5,6 +5,7 @@
 mod diagnostic;
 mod dialect;
 mod encoding;
+mod library;
 mod operators;
 mod output;
 mod reader;
@@ -14,8 +15,9 @@ mod source;
 mod term;
 
 pub use diagnostic::{Diagnostic, Label, Severity, nearest_name};
-pub use dialect::{Arithmetic, Class, Dialect, Host, Library, Native, Notation, Rules, meta_arguments};
+pub use dialect::{Arithmetic, Dialect, Host, Notation, Rules};
 pub use encoding::{decode, read_source};
+pub use library::{Class, Library, Native, meta_arguments};
 pub use operators::{Fixity, Operator, Operators, Place};
 pub use output::{replace_file, spare_inputs};
 pub use reader::{Clause, DoubleQuotes, Outline, Reader, Structures, Syntax, read_number};

@@ -11,7 +11,7 @@ use chr_runtime::Canceller;
 use chr_runtime::internal::{Ending, Listener, Next, TopLevel};
 use chr_syntax::{Dialect, Kind, Term};
 
-use crate::{compile_aloud, runnable};
+use crate::compile_aloud;
 use console::{Console, Line};
 
 const HELP: &str = "\
@@ -91,7 +91,7 @@ impl Repl {
 
         let Some(plan) = Some(inputs)
             .filter(|inputs| !inputs.is_empty())
-            .and_then(|inputs| runnable(&inputs, &self.settings).plan)
+            .and_then(|inputs| compile_aloud(&inputs, &self.settings).plan)
         else {
             // A file can be mended, but the name of a library cannot.
             self.inputs.retain(|input| matches!(input, Input::File(_)) || earlier.contains(input));

@@ -51,7 +51,7 @@ pub fn checker(inputs: &[Input], settings: &Settings) -> Option<Checker> {
         Some(Checker {
             plan: pipeline::plan(program, &Settings::default(), None),
             rivals: pairs.filter(|&[first, second]| are_rivals(&rules[first], &rules[second])).collect(),
-            rules: rules.into_iter().map(|rule| (rule.name, rule.place)).collect(),
+            rules: rules.into_iter().map(|rule| (rule.name.to_string(), rule.place)).collect(),
         })
     })
 }

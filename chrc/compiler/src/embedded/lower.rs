@@ -6,7 +6,7 @@ use syn::{Error, Ident, Pat, Result};
 use super::usage::{mentions, step_mentions};
 use super::{Handler, Step, patterns};
 use crate::program::{
-    Column, Constraint, Excerpt, Goal, GuardBindings, Head, HistoryPragma, Program, Rule, RuleKind,
+    Column, Constraint, Excerpt, Goal, GuardBindings, Head, HistoryPragma, Program, Rule, RuleKind, RuleName,
     RuleSource, RustGoal, Signature, fresh,
 };
 
@@ -45,6 +45,7 @@ pub(crate) fn lower(handler: &Handler) -> Result<Program> {
         directives: Vec::new(),
         types: Term::list(Vec::new(), Span::default()),
         changes_terms: false,
+        starts_tracer: false,
         sites: Vec::new(),
     })
 }
@@ -201,7 +202,10 @@ impl Checker<'_> {
         });
         let used = variables.mentioned(|name| rule.body.iter().any(|step| step_mentions(step, name)));
         Rule {
-            name: rule.name.as_ref().map_or_else(|| format!("rule {}", number + 1), Ident::to_string),
+            name: rule
+                .name
+                .as_ref()
+                .map_or(RuleName::Numbered(number), |name| RuleName::Given(name.to_string())),
             place: String::new(),
             heads,
             guard: guard.collect(),

@@ -4,7 +4,7 @@ use chr_syntax::{Class, Diagnostic, Term};
 use rustc_hash::FxHashSet;
 
 use super::matching::Substitution;
-use super::{stated, title};
+use super::stated;
 use crate::plan::Strategy;
 use crate::program::{ConstraintId, Goal, HistoryPragma, Program, Rule, RuleId, Target};
 
@@ -17,7 +17,7 @@ pub(super) fn check(program: &Program, strategy: &Strategy) -> Vec<Diagnostic> {
         let (mut pending, mut seen) = (vec![id], FxHashSet::default());
         while let Some(last) = pending.pop() {
             if successors[last].contains(&id) {
-                let lint = Diagnostic::warning(format!("{} fires for ever, once it fires", title(rule)))
+                let lint = Diagnostic::warning(format!("{} fires for ever, once it fires", rule.name.title()))
                     .help("add a guard that ends it; or, if the same constraints come again, an earlier rule like `c(X) \\ c(X) <=> true`");
                 return Some(match last == id {
                     true => lint.primary(rule.source.span, "its body adds what its head matches"),

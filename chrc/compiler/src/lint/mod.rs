@@ -46,12 +46,6 @@ fn stated(program: &Program) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
     program.rules.iter().enumerate().filter(|(_, rule)| rule.kind == RuleKind::Stated)
 }
 
-/// How a message names a rule.
-fn title(rule: &Rule) -> String {
-    let is_numbered = rule.name.strip_prefix("rule ").is_some_and(|rest| rest.parse::<usize>().is_ok());
-    if is_numbered { rule.name.clone() } else { format!("the rule `{}`", rule.name) }
-}
-
 /// The first head that an active one needs, and whose constraint is never stored.
 fn absent_partner(strategy: &Strategy, rule: &Rule, active: usize) -> Option<usize> {
     (0..rule.heads.len())

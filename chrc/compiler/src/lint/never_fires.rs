@@ -3,12 +3,12 @@
 use chr_syntax::{Diagnostic, Span, Term};
 
 use super::comparisons::excludes;
-use super::{absent_partner, ground_variables, title};
+use super::{absent_partner, ground_variables};
 use crate::plan::Strategy;
 use crate::program::{Check, Goal, GuardBindings, Program, Rule};
 
 pub(super) fn check(program: &Program, strategy: &Strategy, rule: &Rule) -> Option<Diagnostic> {
-    let lint = Diagnostic::warning(format!("{} can never fire", title(rule)));
+    let lint = Diagnostic::warning(format!("{} can never fire", rule.name.title()));
     let heads = || rule.heads.iter().enumerate();
     let Some((first, _)) = heads().find(|(_, head)| !head.passive) else {
         return Some(lint.primary(rule.source.span, "every head is passive").help("leave one head active"));

@@ -5,9 +5,9 @@
 
 use chr_syntax::Diagnostic;
 
+use super::absent_partner;
 use super::comparisons::implies;
 use super::matching::Substitution;
-use super::{absent_partner, title};
 use crate::plan::Strategy;
 use crate::program::{Program, Rule, RuleId, RuleKind};
 
@@ -39,7 +39,7 @@ pub(super) fn check(program: &Program, strategy: &Strategy, id: RuleId) -> Optio
         covered = search.covered;
     }
     let first = culprits.first().filter(|_| covered.iter().all(|&is_covered| is_covered))?;
-    let lint = Diagnostic::warning(format!("{} is shadowed by {}", title(later), title(first)))
+    let lint = Diagnostic::warning(format!("{} is shadowed by {}", later.name.title(), first.name.title()))
         .primary(later.source.span, "this never fires")
         .help("put the more special rule first, or give the earlier one a guard");
     Some(

@@ -129,7 +129,7 @@ impl Loader {
             if let Some(name) =
                 library.as_atom().filter(|name| reexports && self.loaded.unit.library(name).is_some())
             {
-                self.load_library(file, library)?;
+                self.load_library(file, library, None)?;
                 self.export_library(file, name);
             } else if let Some(module) = self.consult(file, spec, only.as_deref())?.filter(|_| reexports) {
                 let source = &self.loaded.unit.modules[module];

@@ -16,9 +16,9 @@ impl Loader {
     ) -> Outcome<bool> {
         let Some((name, args)) = goal.callable() else { return Ok(false) };
         match (name, args) {
-            ("lib", [libraries]) => {
-                members(libraries).into_iter().try_for_each(|library| self.load_library(file, library))?
-            }
+            ("lib", [libraries]) => members(libraries)
+                .into_iter()
+                .try_for_each(|library| self.load_library(file, library, None).map(drop))?,
             ("compile", [specs]) => {
                 members(specs).into_iter().try_for_each(|spec| self.consult(file, spec, None).map(drop))?
             }

@@ -117,10 +117,7 @@ impl Loader {
         only: Option<&[Signature]>,
     ) -> Outcome<Option<ModuleId>> {
         if let Some(("library" | "lib", [name])) = spec.callable() {
-            return match path_text(name).as_deref().and_then(|path| path.strip_prefix("chr/")) {
-                Some(handler) => self.load_handler(file, handler, name, only).map(Some),
-                None => self.load_library(file, name).map(|()| None),
-            };
+            return self.load_library(file, name, only);
         }
         self.consult_path(file, locate(file, spec)?, spec, only)
     }
@@ -129,7 +126,7 @@ impl Loader {
     pub(super) fn consult_handler(&mut self, file: &mut File, spec: &Term) -> Outcome {
         if let Some(("lib" | "library", [name])) = spec.callable() {
             let path = path_text(name).unwrap_or_default();
-            return self.load_handler(file, path.trim_start_matches("chr/"), name, None).map(drop);
+            return self.load_handler(file, &path, name, None).map(drop);
         }
         match path_text(spec).and_then(|name| find_file(&file.path, &format!("{name}.chr"))) {
             Some(path) => self.consult_path(file, path, spec, None).map(drop),

@@ -10,6 +10,9 @@ macro_rules! handlers {
     ($($name:literal)*) => { &[$(($name, include_str!(concat!("../../handlers/", $name, ".chr")))),*] };
 }
 
+/// What comes before a handler's name in `library/1`.
+pub(super) const FOLDER: &str = "chr/";
+
 /// The name and the text of each.
 pub const HANDLERS: &[(&str, &str)] = handlers!("bool" "control" "domain" "geons" "kl-one" "list" "math" "minmax" "primes" "set" "term" "time" "tree");
 
@@ -21,6 +24,7 @@ impl Loader {
         spec: &Term,
         only: Option<&[Signature]>,
     ) -> Outcome<ModuleId> {
+        let name = name.strip_prefix(FOLDER).unwrap_or(name);
         let Some((_, text)) = HANDLERS.iter().find(|handler| handler.0 == name) else {
             let names = || HANDLERS.iter().map(|handler| handler.0);
             let help = match nearest_name(name, names()) {
@@ -32,7 +36,7 @@ impl Loader {
                 .help(help));
         };
         let module = self.load_sealed(
-            format!("chr/{name}.chr").as_ref(),
+            format!("{FOLDER}{name}.chr").as_ref(),
             text,
             &format!("chr_{}", name.replace('-', "_")),
         );

@@ -2,33 +2,41 @@
 
 use chr_syntax::{Diagnostic, Dialect, Fixity, Library, Term};
 
+use super::handlers::FOLDER;
 use super::paths::path_text;
+use super::unit::ModuleId;
 use super::{File, HANDLERS, Loader, Outcome, expected};
-use crate::program::Operator;
+use crate::program::{Operator, Signature};
 
 impl Loader {
-    pub(super) fn load_library(&mut self, file: &mut File, spec: &Term) -> Outcome {
+    /// Gives the module of a handler, from which it imports all or `only` some.
+    pub(super) fn load_library(
+        &mut self,
+        file: &mut File,
+        spec: &Term,
+        only: Option<&[Signature]>,
+    ) -> Outcome<Option<ModuleId>> {
         let name =
             path_text(spec).ok_or_else(|| expected("the name of a library", spec, "library(lists)"))?;
         let outside = self.loaded.unit.outside.iter().copied();
         if name == "chr" {
             self.load_rules(file);
-        } else if let Some(handler) = name.strip_prefix("chr/") {
-            self.load_handler(file, handler, spec, None)?;
+        } else if name.starts_with(FOLDER) {
+            return self.load_handler(file, &name, spec, only).map(Some);
         } else if let Some(library) = outside.chain(Library::loadable()).find(|library| library.name == name)
         {
             self.add_library(file, library);
         } else if !has_library(file.scope.dialect, &name) {
             let names: Vec<&str> = library_names(file.scope.dialect).collect();
             let help = match HANDLERS.iter().any(|handler| handler.0 == name) {
-                true => format!("the handler of that name is `library(chr/{name})`"),
+                true => format!("the handler of that name is `library({FOLDER}{name})`"),
                 false => format!("the libraries are {}", names.join(", ")),
             };
             return Err(Diagnostic::error(format!("chrc has no library `{name}`"))
                 .primary(spec.span, "loaded here")
                 .help(help));
         }
-        Ok(())
+        Ok(None)
     }
 
     pub(super) fn add_library(&mut self, file: &mut File, library: &'static Library) {

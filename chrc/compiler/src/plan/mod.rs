@@ -24,13 +24,6 @@ pub struct Plan {
     pub tables: Tables,
 }
 
-impl Plan {
-    /// Whether the program calls `chr_trace`.
-    pub fn starts_tracer(&self) -> bool {
-        self.tables.builtins.iter().any(|(_, name, _)| &**name == "chr_trace")
-    }
-}
-
 /// How much a plan's code reports as it runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Observation {

@@ -169,6 +169,7 @@ impl Resolver<'_> {
         {
             return Goal::Call(named(self), args.to_vec());
         }
+        self.starts_tracer |= name == "chr_trace" && matches!(target, Target::Builtin(_));
         // A solver's Rust code takes the main module for granted.
         let needs_no_module = scope.module == self.unit.main.module
             && matches!(&target, Target::Builtin(builtin) if builtin.library.package().is_some());

@@ -39,6 +39,7 @@ struct Resolver<'a> {
     unknown: Vec<(Scope, Signature, Span)>,
     asserted: FxHashSet<Signature>,
     changes_terms: bool,
+    starts_tracer: bool,
 }
 
 pub(crate) fn resolve(unit: Unit, sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Program {
@@ -55,6 +56,7 @@ pub(crate) fn resolve(unit: Unit, sources: &Sources, diagnostics: &mut Vec<Diagn
         unknown: Vec::new(),
         asserted: FxHashSet::default(),
         changes_terms: false,
+        starts_tracer: false,
     };
     resolver.define_all();
     let types = resolver.check_types();
@@ -69,7 +71,7 @@ pub(crate) fn resolve(unit: Unit, sources: &Sources, diagnostics: &mut Vec<Diagn
 
     let modules = (0..resolver.unit.modules.len()).map(|module| resolver.fallbacks(module)).collect();
     let (imports, packages) = (resolver.library_imports(), resolver.packages());
-    let Resolver { unit, predicates, constraints, changes_terms, sites, .. } = resolver;
+    let Resolver { unit, predicates, constraints, changes_terms, starts_tracer, sites, .. } = resolver;
     Program {
         name: unit.name,
         is_typed: false,
@@ -85,6 +87,7 @@ pub(crate) fn resolve(unit: Unit, sources: &Sources, diagnostics: &mut Vec<Diagn
         directives,
         types,
         changes_terms,
+        starts_tracer,
         sites,
     }
 }

@@ -20,7 +20,7 @@ impl Resolver<'_> {
             &*module.name == name && !(module.predicates.is_empty() && module.constraints.is_empty())
         };
         if host.preloaded.contains(&name) && !self.unit.modules.iter().any(is_programs) {
-            host.libraries[0].name
+            host.libraries[0]
         } else {
             name
         }

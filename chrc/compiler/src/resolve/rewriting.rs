@@ -4,7 +4,7 @@ use chr_syntax::{Name, Span, Term};
 
 use crate::program::{
     Check, Column, Constraint, ConstraintId, Goal, GuardBindings, Head, HistoryPragma, Rule, RuleKind,
-    RuleSource, Target, fresh,
+    RuleName, RuleSource, Target, fresh,
 };
 
 /// A rule without guard or body, in which a constraint's arguments are the first variables.
@@ -13,7 +13,7 @@ fn bare_rule(name: &str, place: String, id: ConstraintId, arity: usize, removals
     let head =
         |&removed: &bool| Head { constraint: id, args: args.clone(), removed, passive: !removed, flag: None };
     Rule {
-        name: name.to_owned(),
+        name: RuleName::Given(name.to_owned()),
         place,
         heads: removals.iter().map(head).collect(),
         guard: Vec::new(),

@@ -6,7 +6,7 @@ use super::Resolver;
 use super::arithmetic::without_waiting;
 use super::rewriting::{add_flags, duplicate_rule, keeping_heads};
 use crate::load::unit::{self, Scope};
-use crate::program::{Excerpt, Head, LIBRARY, Rule, RuleKind, RuleSource, Signature, Target};
+use crate::program::{Excerpt, Head, LIBRARY, Rule, RuleKind, RuleName, RuleSource, Signature, Target};
 use crate::show::show;
 
 impl Resolver<'_> {
@@ -44,11 +44,11 @@ impl Resolver<'_> {
 
     fn rule(&mut self, number: usize, rule: unit::Rule) -> Option<Rule> {
         let unit::Rule { name, span, heads, guard, body, history, kind, mut variables, scope } = rule;
-        let name = name.map(|name| show(&name, &variables));
-        self.site = match &name {
-            _ if self.unit.modules[scope.module].is_sealed => LIBRARY,
-            Some(name) => self.add_site(span, format_args!("the rule `{name}`")),
-            None => self.add_site(span, format_args!("rule {}", number + 1)),
+        let name = name.map_or(RuleName::Numbered(number), |name| RuleName::Given(show(&name, &variables)));
+        self.site = if self.unit.modules[scope.module].is_sealed {
+            LIBRARY
+        } else {
+            self.add_site(span, format_args!("{}", name.title()))
         };
         let mut source = RuleSource {
             span,
@@ -75,7 +75,7 @@ impl Resolver<'_> {
         }
         let (body, written) = (self.goal(&body, scope, &mut variables), body);
         Some(Rule {
-            name: name.unwrap_or_else(|| format!("rule {}", number + 1)),
+            name,
             kind,
             source: RuleSource { body: Some(written), ..source },
             place: self.sources.place(span),

@@ -1,33 +1,6 @@
 //! ECLiPSe 7, with its two CHR libraries.
 
-use super::swi::SYSTEM;
-use super::{Arithmetic, Host, Library, Notation, Rules};
-
-pub(super) static LANGUAGE: Library = Library::new(
-    "eclipse_language",
-    include_str!("eclipse/language.sig"),
-    &[
-        include_str!("eclipse/arithmetic.pl"),
-        include_str!("eclipse/arrays.pl"),
-        include_str!("eclipse/loops.pl"),
-        include_str!("eclipse/coroutines.pl"),
-        include_str!("eclipse/terms.pl"),
-        include_str!("eclipse/state.pl"),
-        include_str!("eclipse/containers.pl"),
-        include_str!("eclipse/output.pl"),
-    ],
-);
-
-pub(super) static DELAYING: Library = Library::new(
-    "delaying_arithmetic",
-    "meta is(?:) <(::) =<(::) =:=(::) =\\=(::) >=(::) >(::)",
-    &[include_str!("eclipse/delaying.pl")],
-);
-
-pub(super) static LISTUT: Library = Library::new("listut", "", &[include_str!("eclipse/listut.pl")]);
-pub(super) static MATRIX_UTIL: Library =
-    Library::new("matrix_util", "", &[include_str!("eclipse/matrix_util.pl")]);
-pub(super) static HASH: Library = Library::new("hash", "", &[include_str!("eclipse/hash.pl")]);
+use super::{Arithmetic, Host, Notation, Rules};
 
 pub(super) static HOST: Host = Host {
     name: "eclipse",
@@ -71,7 +44,7 @@ pub(super) static HOST: Host = Host {
         200 xfx **
         200 xfy ^
         200 fy - + \",
-    libraries: &[&LANGUAGE, &SYSTEM],
+    libraries: &["eclipse_language", "system"],
     preloaded: &[
         "ech",
         "eclipse_language",
@@ -118,7 +91,7 @@ pub(super) static OLD_RULES: Rules = Rules {
     keeps_repeated_heads: true,
     has_labeling: true,
     default_priority: 0,
-    libraries: &[&DELAYING],
+    libraries: &["delaying_arithmetic"],
 };
 
 pub(super) static ECH_RULES: Rules = Rules {

@@ -1,11 +1,7 @@
 //! A dialect is data: its notation, operators, arithmetic, libraries and CHR defaults.
 
 mod eclipse;
-mod library;
-mod solvers;
 mod swi;
-
-pub use library::{Class, Library, Native, meta_arguments};
 
 /// The language of one file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -21,10 +17,6 @@ pub enum Dialect {
     /// ECLiPSe, with the rules of its `lib(ech)`.
     Ech,
 }
-
-/// The libraries that come with a dialect.
-static STANDING: [&Library; 3] = [&swi::SYSTEM, &eclipse::LANGUAGE, &eclipse::DELAYING];
-static UTILITIES: [&Library; 3] = [&eclipse::LISTUT, &eclipse::MATRIX_UTIL, &eclipse::HASH];
 
 impl Dialect {
     /// The Prolog around the rules.
@@ -43,12 +35,6 @@ impl Dialect {
             Dialect::Ech => &eclipse::ECH_RULES,
         }
     }
-
-    /// The libraries that every file of the dialect sees, in the order in which they are searched.
-    #[doc(hidden)]
-    pub fn libraries(self) -> impl Iterator<Item = &'static Library> {
-        self.rules().libraries.iter().chain(self.host().libraries).copied()
-    }
 }
 
 /// A Prolog system.
@@ -62,8 +48,8 @@ pub struct Host {
     pub arithmetic: Arithmetic,
     /// Its operators, for [`Operators::define_all`](crate::Operators::define_all).
     pub operators: &'static str,
-    /// The libraries that every program sees, in the order in which they are searched.
-    pub libraries: &'static [&'static Library],
+    /// The names of the libraries that every program sees, in the order in which they are searched.
+    pub libraries: &'static [&'static str],
     /// Whether `do/2` is a loop.
     pub has_loops: bool,
     /// Library names whose predicates are among those, so that loading one adds nothing.
@@ -154,6 +140,6 @@ pub struct Rules {
     pub has_labeling: bool,
     /// The priority of constraints, or 0 if they run at once.
     pub default_priority: u8,
-    /// Libraries that come before the host's.
-    pub libraries: &'static [&'static Library],
+    /// The names of the libraries that come before the host's.
+    pub libraries: &'static [&'static str],
 }

@@ -1,22 +1,6 @@
 //! SWI-Prolog 9 and its K.U.Leuven CHR.
 
-use super::{Arithmetic, Host, Library, Notation, Rules};
-
-pub(super) static SYSTEM: Library = Library::new(
-    "system",
-    include_str!("swi/system.sig"),
-    &[
-        include_str!("swi/control.pl"),
-        include_str!("swi/solutions.pl"),
-        include_str!("swi/coroutines.pl"),
-        include_str!("swi/cycles.pl"),
-        include_str!("swi/lists.pl"),
-        include_str!("swi/apply.pl"),
-        include_str!("swi/sets.pl"),
-        include_str!("swi/assoc.pl"),
-        include_str!("swi/utilities.pl"),
-    ],
-);
+use super::{Arithmetic, Host, Notation, Rules};
 
 pub(super) static HOST: Host = Host {
     name: "swi",
@@ -56,7 +40,7 @@ pub(super) static HOST: Host = Host {
         200 xfy ^
         200 fy - + \
         1 fx $",
-    libraries: &[&SYSTEM],
+    libraries: &["system"],
     preloaded: &[
         "aggregate",
         "apply",

@@ -1,11 +1,11 @@
 % Applying a goal to the elements of lists.
 
 maplist(Goal, As) :- '$finite'(As), '$map'(As, Goal).
-maplist(Goal, As, Bs) :- '$finite'(As), '$finite'(Bs), '$map'(As, Bs, Goal).
-maplist(Goal, As, Bs, Cs) :- '$each_finite'([As, Bs, Cs]), '$map'(As, Bs, Cs, Goal).
-maplist(Goal, As, Bs, Cs, Ds) :- '$each_finite'([As, Bs, Cs, Ds]), '$map'(As, Bs, Cs, Ds, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es) :- '$each_finite'([As, Bs, Cs, Ds, Es]), '$map'(As, Bs, Cs, Ds, Es, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- '$each_finite'([As, Bs, Cs, Ds, Es, Fs]), '$map'(As, Bs, Cs, Ds, Es, Fs, Goal).
+maplist(Goal, As, Bs) :- '$finite'(As, Bs), '$map'(As, Bs, Goal).
+maplist(Goal, As, Bs, Cs) :- '$finite'(As, Bs, Cs), '$map'(As, Bs, Cs, Goal).
+maplist(Goal, As, Bs, Cs, Ds) :- '$finite'(As, Bs, Cs, Ds), '$map'(As, Bs, Cs, Ds, Goal).
+maplist(Goal, As, Bs, Cs, Ds, Es) :- '$finite'(As, Bs, Cs, Ds, Es), '$map'(As, Bs, Cs, Ds, Es, Goal).
+maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- '$finite'(As, Bs, Cs, Ds, Es, Fs), '$map'(As, Bs, Cs, Ds, Es, Fs, Goal).
 
 '$map'([], _).
 '$map'([A|As], G) :- call(G, A), '$map'(As, G).
@@ -21,8 +21,8 @@ maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- '$each_finite'([As, Bs, Cs, Ds, Es, Fs]
 '$map'([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs], G) :- call(G, A, B, C, D, E, F), '$map'(As, Bs, Cs, Ds, Es, Fs, G).
 
 foldl(Goal, As, Start, End) :- '$finite'(As), '$fold'(As, Goal, Start, End).
-foldl(Goal, As, Bs, Start, End) :- '$finite'(As), '$finite'(Bs), '$fold'(As, Bs, Goal, Start, End).
-foldl(Goal, As, Bs, Cs, Start, End) :- '$each_finite'([As, Bs, Cs]), '$fold'(As, Bs, Cs, Goal, Start, End).
+foldl(Goal, As, Bs, Start, End) :- '$finite'(As, Bs), '$fold'(As, Bs, Goal, Start, End).
+foldl(Goal, As, Bs, Cs, Start, End) :- '$finite'(As, Bs, Cs), '$fold'(As, Bs, Cs, Goal, Start, End).
 '$fold'([], _, End, End).
 '$fold'([A|As], G, Sofar, End) :- call(G, A, Sofar, Next), '$fold'(As, G, Next, End).
 '$fold'([], [], _, End, End).

@@ -16,7 +16,8 @@ impure setarg/3 nb_setarg/3
 pure   is/2 </2 >/2 =</2 >=/2 =:=/2 =\=/2 succ/2 plus/3
 effect $seed/1
 
-pure   length/2 $finite/1 memberchk/2 sort/2 msort/2 sort/4 keysort/2
+pure   $finite/1 $finite/2 $finite/3 $finite/4 $finite/5 $finite/6 $walk/3 $descend/3
+pure   length/2 flatten/2 memberchk/2 sort/2 msort/2 sort/4 keysort/2
 
 pure   atom_codes/2 atom_chars/2 char_code/2 atom_length/2 atom_number/2 atom_string/2 name/2
 pure   number_codes/2 number_chars/2 number_string/2 upcase_atom/2 downcase_atom/2

@@ -43,7 +43,7 @@ not_unify(A, B) :- \+ ( unifiable(A, B, Bindings), maplist('$is_admitted', Bindi
 
 delete(X, List, Rest) :- select(X, List, Rest).
 nonmember(X, List) :- \+ memberchk(X, List).
-subset(Xs, Ys) :- '$finite'(Xs), '$finite'(Ys), '$sublist'(Xs, Ys).
+subset(Xs, Ys) :- '$finite'(Xs, Ys), '$sublist'(Xs, Ys).
 '$sublist'([], []).
 '$sublist'([X|Xs], [X|Ys]) :- '$sublist'(Xs, Ys).
 '$sublist'(Xs, [_|Ys]) :- '$sublist'(Xs, Ys).
@@ -54,7 +54,7 @@ flatten(Levels, Nested, Flat) :- foldl('$list_items'(Levels, 0), Nested, Flat, [
     ;   Items = [Item|Rest]
     ).
 halve(List, Front, Back) :- length(List, Count), Half is (Count + 1) // 2, length(Front, Half), append(Front, Back, List).
-splice(Xs, Ys, Both) :- '$each_finite'([Xs, Ys, Both]), '$splice'(Xs, Ys, Both).
+splice(Xs, Ys, Both) :- '$finite'(Xs, Ys, Both), '$splice'(Xs, Ys, Both).
 '$splice'([], List, List).
 '$splice'([X|Xs], Ys, [X|Rest]) :- '$splice'(Ys, Xs, Rest).
 middle_out(List, Reordered) :- halve(List, Front, Back), reverse(Front, Inwards), splice(Inwards, Back, Reordered).

@@ -12,7 +12,7 @@ append(Xs, Ys, Both) :- ( is_list(Xs) -> '$append'(Xs, Ys, Both) ; '$finite'(Xs)
 '$cut_up'([], List, List, _).
 '$cut_up'([X|Xs], List, [X|Rest], Steps) :- '$walk'(Rest, Steps, More), '$cut_up'(Xs, List, Rest, More).
 
-append(Lists, All) :- '$finite'(Lists), '$append_all'(Lists, All).
+append(Lists, All) :- must_be(list, Lists), '$append_all'(Lists, All).
 '$append_all'([], []).
 '$append_all'([List|Lists], All) :- append(List, Rest, All), '$append_all'(Lists, Rest).
 
@@ -24,7 +24,7 @@ prefix(Prefix, List) :- append(Prefix, _, List).
 
 proper_length(List, Count) :- is_list(List), length(List, Count).
 
-same_length(Xs, Ys) :- '$finite'(Xs), '$finite'(Ys), '$same_length'(Xs, Ys).
+same_length(Xs, Ys) :- '$finite'(Xs, Ys), '$same_length'(Xs, Ys).
 '$same_length'([], []).
 '$same_length'([_|Xs], [_|Ys]) :- '$same_length'(Xs, Ys).
 
@@ -82,16 +82,6 @@ permutation(Xs, Ys) :-
 '$permute'([], []).
 '$permute'([Y|Ys], Xs) :- select(Y, Xs, Rest), '$permute'(Ys, Rest).
 
-flatten(Nested, Flat) :- '$flatten'(Nested, 0, 0, Found, []), Flat = Found.
-'$flatten'(Item, Depth, Steps, Flat, Rest) :-
-    (   var(Item) -> Flat = [Item|Rest]
-    ;   Item == [] -> Flat = Rest
-    ;   Item = [Head|Tail]
-    ->  '$descend'(Head, Depth, Deeper), '$flatten'(Head, Deeper, 0, Flat, Middle),
-        '$walk'(Tail, Steps, More), '$flatten'(Tail, Depth, More, Middle, Rest)
-    ;   Flat = [Item|Rest]
-    ).
-
 numlist(Low, High, List) :- must_be(integer, Low), must_be(integer, High), Low =< High, '$count_down'(High, Low, [], List).
 '$count_down'(High, Low, Done, List) :-
     ( High < Low -> List = Done ; Less is High - 1, '$count_down'(Less, Low, [High|Done], List) ).
@@ -120,21 +110,21 @@ min_member(AtMost, Min, [X|Xs]) :- foldl('$earlier'(AtMost), Xs, X, Min).
 clumped(List, Counts) :- pairs_keys_values(Pairs, List, List), group_pairs_by_key(Pairs, Groups), maplist('$clump', Groups, Counts).
 '$clump'(Key-Items, Key-Count) :- length(Items, Count).
 
-pairs_keys_values(Pairs, Keys, Values) :- '$each_finite'([Pairs, Keys, Values]), '$zip'(Pairs, Keys, Values).
+pairs_keys_values(Pairs, Keys, Values) :- '$finite'(Pairs, Keys, Values), '$zip'(Pairs, Keys, Values).
 '$zip'([], [], []).
 '$zip'([Key-Value|Pairs], [Key|Keys], [Value|Values]) :- '$zip'(Pairs, Keys, Values).
 
-pairs_keys(Pairs, Keys) :- '$finite'(Pairs), '$finite'(Keys), '$keys_of'(Pairs, Keys).
+pairs_keys(Pairs, Keys) :- '$finite'(Pairs, Keys), '$keys_of'(Pairs, Keys).
 '$keys_of'([], []).
 '$keys_of'([Key-_|Pairs], [Key|Keys]) :- '$keys_of'(Pairs, Keys).
 
-pairs_values(Pairs, Values) :- '$finite'(Pairs), '$finite'(Values), '$values_of'(Pairs, Values).
+pairs_values(Pairs, Values) :- '$finite'(Pairs, Values), '$values_of'(Pairs, Values).
 '$values_of'([], []).
 '$values_of'([_-Value|Pairs], [Value|Values]) :- '$values_of'(Pairs, Values).
 
 transpose_pairs(Pairs, Sorted) :- pairs_keys_values(Pairs, Keys, Values), pairs_keys_values(Flipped, Values, Keys), keysort(Flipped, Sorted).
 
-group_pairs_by_key(Pairs, Groups) :- '$finite'(Pairs), '$finite'(Groups), '$group'(Pairs, Groups).
+group_pairs_by_key(Pairs, Groups) :- '$finite'(Pairs, Groups), '$group'(Pairs, Groups).
 '$group'([], []).
 '$group'([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :- '$same_key'(Pairs, Key, Values, Rest), '$group'(Rest, Groups).
 '$same_key'(Pairs, Key, Values, Rest) :-

@@ -1,5 +1,7 @@
 //! Libraries as data: a signature of the predicates written in Rust, and clauses for the rest.
 
+mod bundled;
+
 use std::collections::HashMap;
 use std::str::SplitWhitespace;
 use std::sync::OnceLock;
@@ -88,12 +90,12 @@ impl Library {
 
     /// The libraries that come with chrc.
     pub fn all() -> impl Iterator<Item = &'static Library> {
-        super::STANDING.into_iter().chain(Library::loadable())
+        bundled::STANDING.into_iter().chain(Library::loadable())
     }
 
     /// Those of them that a file of any dialect can load.
     pub fn loadable() -> impl Iterator<Item = &'static Library> {
-        super::UTILITIES.into_iter().chain(super::solvers::ALL.iter().copied())
+        bundled::UTILITIES.into_iter().chain(bundled::SOLVERS.iter().copied())
     }
 
     /// The entries of each line of the signature that starts with this word.
@@ -204,6 +206,14 @@ impl Library {
             self.texts.iter().for_each(|text| index.add_clauses(text));
             index
         })
+    }
+}
+
+impl Dialect {
+    /// The libraries that every file of the dialect sees, in the order in which they are searched.
+    #[doc(hidden)]
+    pub fn libraries(self) -> impl Iterator<Item = &'static Library> {
+        self.rules().libraries.iter().chain(self.host().libraries).filter_map(|name| Library::named(name))
     }
 }
 

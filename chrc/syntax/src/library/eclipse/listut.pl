@@ -15,7 +15,7 @@ correspond(X, Xs, Ys, Y) :- pairs_keys_values(Pairs, Xs, Ys), memberchk(X-Y, Pai
 shorter_list(Xs, Ys) :- '$finite'(Xs), '$shorter'(Xs, Ys).
 '$shorter'([], [_|_]).
 '$shorter'([_|Xs], [_|Ys]) :- '$shorter'(Xs, Ys).
-subseq(List, Taken, Left) :- '$each_finite'([List, Taken, Left]), '$deal'(List, Taken, Left).
+subseq(List, Taken, Left) :- '$finite'(List, Taken, Left), '$deal'(List, Taken, Left).
 '$deal'([], [], []).
 '$deal'([X|Xs], Taken, [X|Left]) :- '$deal'(Xs, Taken, Left).
 '$deal'([X|Xs], [X|Taken], Left) :- '$deal'(Xs, Taken, Left).

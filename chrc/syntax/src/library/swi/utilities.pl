@@ -24,7 +24,7 @@ is_of_type(positive_integer, X) :- !, integer(X), X > 0.
 is_of_type(boolean, X) :- !, ( X == true -> true ; X == false ).
 is_of_type(oneof(Xs), X) :- !, nonvar(X), memberchk(X, Xs).
 is_of_type(between(Low, High), X) :- !, number(X), Low =< X, X =< High.
-is_of_type(list(Type), Xs) :- !, '$acyclic'(Type), is_list(Xs), maplist(is_of_type(Type), Xs).
+is_of_type(list(Type), Xs) :- !, acyclic_term(Type), is_list(Xs), maplist(is_of_type(Type), Xs).
 is_of_type(Type, X) :-
     (   memberchk(Type, [var, atom, atomic, callable, compound, float, ground, number, rational, string])
     ->  call(Type, X)
