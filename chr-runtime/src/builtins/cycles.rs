@@ -1,14 +1,14 @@
 //! What keeps the libraries' clauses from walking a cyclic term for ever.
 //!
 //! A predicate that needs all of a list calls `'$finite'` first. One that may stop early counts its
-//! steps instead, and looks for a cycle once, when it has come so far that looking costs little.
+//! steps instead, and looks for a cycle only once it has come so far that looking costs little.
 
 use crate::machine::{Flow, Machine};
 use crate::solver::Predicates;
 use crate::terms::Term;
 
-const LONG_WALK: Term = Term::int(1 << 16);
-const GREAT_DEPTH: Term = Term::int(1 << 10);
+/// Before so many steps nothing is checked.
+const FAR: usize = 1 << 10;
 
 pub(super) const TABLE: Predicates = &[
     ("$finite", 1, finite),
@@ -29,24 +29,23 @@ pub(super) fn finite(m: &mut Machine, lists: &[Term]) -> Flow {
     }
 }
 
-/// `'$walk'(List, Steps, More)`: one more step along a list.
+/// `'$walk'(List, Steps, More)`: one more step along a list. It looks no further ahead than it has come.
 fn walk(m: &mut Machine, args: &[Term]) -> Flow {
-    if args[1] == LONG_WALK {
-        finite(m, &args[..1])?;
+    let (list, steps) = (args[0], m.count_arg(args[1])?);
+    if steps >= FAR && steps.is_power_of_two() {
+        let rests = std::iter::successors(Some(list), |&cell| cell.is_cons().then(|| m.heap.arg(cell, 1)));
+        if rests.skip(1).take(steps).any(|rest| rest == list) {
+            return Err(m.type_error("list", list));
+        }
     }
-    count(m, args)
-}
-
-/// `'$descend'(Term, Depth, Deeper)`: one more step into a term.
-fn descend(m: &mut Machine, args: &[Term]) -> Flow {
-    if args[1] == GREAT_DEPTH && m.heap.is_cyclic(args[0]) {
-        return Err(m.type_error("acyclic_term", args[0]));
-    }
-    count(m, args)
-}
-
-#[inline]
-fn count(m: &mut Machine, args: &[Term]) -> Flow {
-    let steps = m.count_arg(args[1])?;
     m.equate(args[2], Term::index(steps + 1))
+}
+
+/// `'$descend'(Term, Depth, Deeper)`: one more step into a term. One look at all of it is enough.
+fn descend(m: &mut Machine, args: &[Term]) -> Flow {
+    let (term, depth) = (args[0], m.count_arg(args[1])?);
+    if depth == FAR && m.heap.is_cyclic(term) {
+        return Err(m.type_error("acyclic_term", term));
+    }
+    m.equate(args[2], Term::index(depth + 1))
 }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Dominators, reverse_postorder};
-use super::{BlockId, Callee, Code, Exit, Function, Operand, Procedure, Register};
+use super::{Block, BlockId, Callee, Code, Exit, Function, Operand, Procedure, Register};
 
 /// At most this many functions call one another between two that count a step.
 const LONGEST_UNCOUNTED_CHAIN: usize = 6;
@@ -11,7 +11,6 @@ const LONGEST_UNCOUNTED_CHAIN: usize = 6;
 pub(crate) fn split_into_functions(code: &mut Code, procedure: &Procedure) {
     let entries = procedure.entry_blocks();
     let order = reverse_postorder(&entries, |block| code.blocks[block].exit.targets().iter().copied());
-    let live = live_registers(code, &order);
     let (mut starts, mut resumed): (FxHashSet<BlockId>, FxHashSet<BlockId>) =
         (entries.iter().copied().collect(), entries.iter().copied().collect());
     for exit in order
@@ -42,7 +41,7 @@ pub(crate) fn split_into_functions(code: &mut Code, procedure: &Procedure) {
                 code.functions.push(Function {
                     owner: procedure.name.clone(),
                     purpose: purpose.unwrap_or_default(),
-                    inputs: code.blocks[block].parameters.iter().chain(&live[&block]).copied().collect(),
+                    inputs: code.blocks[block].parameters.clone(),
                     blocks: Vec::new(),
                     ticks: false,
                     is_resumed: resumed.contains(&block),
@@ -53,31 +52,46 @@ pub(crate) fn split_into_functions(code: &mut Code, procedure: &Procedure) {
         owners.insert(block, owner);
         code.functions[owner].blocks.push(block);
     }
+    add_live_inputs(code, first_function);
     place_ticks(code, first_function, &entries);
 }
 
-/// For each block, in order, the registers from before it that it or a later block uses.
-fn live_registers(code: &Code, order: &[BlockId]) -> FxHashMap<BlockId, Vec<Register>> {
-    let mut live: FxHashMap<BlockId, Vec<Register>> = FxHashMap::default();
+/// Adds to each function's inputs the registers from before it that it or a later function uses.
+fn add_live_inputs(code: &mut Code, first: usize) {
+    let functions = &code.functions[first..];
+    let mut owners: FxHashMap<Register, usize> = FxHashMap::default();
+    for (id, function) in functions.iter().enumerate() {
+        let defined = function.blocks.iter().flat_map(|&block| code.blocks[block].definitions());
+        owners.extend(defined.map(|register| (register, id)));
+    }
+    let mut live: Vec<Option<Vec<Register>>> = vec![None; functions.len()];
     let mut is_settled = false;
     while !std::mem::replace(&mut is_settled, true) {
-        for id in order.iter().rev() {
-            let block = &code.blocks[*id];
-            let mut needed: Vec<Register> = block.all_operands().filter_map(Operand::register).collect();
-            for target in block.exit.targets() {
+        for (id, function) in functions.iter().enumerate().rev() {
+            let blocks = || function.blocks.iter().map(|&block| &code.blocks[block]);
+            let mut needed: Vec<Register> =
+                blocks().flat_map(Block::all_operands).filter_map(Operand::register).collect();
+            let targets = blocks().flat_map(|block| block.exit.targets());
+            let callees: FxHashSet<usize> =
+                targets.filter_map(|&target| Some(code.blocks[target].starts? - first)).collect();
+            for callee in callees.into_iter().filter(|&callee| callee != id) {
                 // Only the top of a loop has not been seen yet.
-                is_settled &= live.get(target).inspect(|later| needed.extend_from_slice(later)).is_some();
+                is_settled &=
+                    live[callee].as_ref().inspect(|later| needed.extend_from_slice(later)).is_some();
             }
-            needed.sort_unstable();
+            // A definition comes before all its uses, so a function never needs its own from outside.
+            needed.retain(|register| owners.get(register) != Some(&id));
+            // This sort merges the runs that are in order already.
+            needed.sort();
             needed.dedup();
-            block
-                .definitions()
-                .for_each(|register| _ = needed.binary_search(&register).map(|at| needed.remove(at)));
             let count = needed.len();
-            is_settled &= live.insert(*id, needed).is_none_or(|before| before.len() == count);
+            is_settled &= live[id].replace(needed).is_none_or(|before| before.len() == count);
         }
     }
-    live
+    code.functions[first..]
+        .iter_mut()
+        .zip(live)
+        .for_each(|(function, live)| function.inputs.extend(live.unwrap_or_default()));
 }
 
 /// Every cycle of functions, and every long chain, gets a step, which bounds the Rust stack.

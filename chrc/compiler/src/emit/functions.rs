@@ -44,18 +44,19 @@ pub(super) fn function(symbols: &Symbols, id: FunctionId) -> TokenStream {
     let used = layout.used_registers();
     let restarts: Vec<&[Operand]> =
         (0..layout.tree.order.len()).filter_map(|at| layout.restart(at)).collect();
-    let is_renewed = |input: Register| {
-        function.inputs.iter().position(|&other| other == input).is_some_and(|position| {
-            restarts.iter().any(|operands| operands[position] != Operand::Register(input))
-        })
+    let is_renewed = |position: usize, input: Register| {
+        restarts.iter().any(|operands| operands[position] != Operand::Register(input))
     };
-    let parameters =
-        function.inputs.iter().map(|&input| match (symbols.register(input), symbols.type_of(input)) {
-            (name, kind) if layout.is_reassigned(0, input) || is_renewed(input) => quote!(mut #name: #kind),
+    let parameters = function.inputs.iter().enumerate().map(|(position, &input)| {
+        match (symbols.register(input), symbols.type_of(input)) {
+            (name, kind) if layout.is_reassigned(0, input) || is_renewed(position, input) => {
+                quote!(mut #name: #kind)
+            }
             (name, kind) if function.ticks || used.contains(&input) => quote!(#name: #kind),
             (_, kind) => quote!(_: #kind),
-        });
-    let body = layout.subtree(0, restarts.is_empty());
+        }
+    });
+    let body = written(|out| layout.subtree(0, restarts.is_empty(), out));
     let body = if restarts.is_empty() { quote!(#tick #body) } else { quote!('again: loop { #tick #body }) };
     let visibility = symbols.typed.is_none().then(|| quote!(pub(super)));
     quote! {
@@ -83,6 +84,13 @@ fn save(
             quote!(#frames.save(#host, #stop, move |#receiver| #function(#host, #frames, #(#inputs),*)))
         }
     }
+}
+
+/// What `write` appends. Code that runs on is appended, since quoting would copy it at every step.
+fn written(write: impl FnOnce(&mut TokenStream)) -> TokenStream {
+    let mut out = TokenStream::new();
+    write(&mut out);
+    out
 }
 
 fn lifetime(prefix: &str, at: usize) -> syn::Lifetime {
@@ -224,7 +232,7 @@ impl<'a> Layout<'a> {
     }
 
     /// A block and all that it dominates. With `is_last`, nothing follows it in the function.
-    fn subtree(&self, at: usize, is_last: bool) -> TokenStream {
+    fn subtree(&self, at: usize, is_last: bool, out: &mut TokenStream) {
         let followers = |after_loop: bool| {
             self.children[at]
                 .iter()
@@ -232,23 +240,23 @@ impl<'a> Layout<'a> {
                 .filter(|&child| self.labelled[child] && self.after_loop[child] == after_loop)
                 .collect::<Vec<_>>()
         };
-        let own = |is_last: bool| {
+        let own = |is_last: bool, out: &mut TokenStream| {
             let Block { operations, exit, .. } = self.block(at);
             let is_last_use = |position: usize| position + 1 == operations.len() && *exit == Exit::Return;
             let operations = operations
                 .iter()
                 .enumerate()
                 .map(|(position, step)| operation(self.symbols, step, is_last_use(position)));
-            let rest = self.followed(&followers(false), is_last, &|is_last| self.exit(at, is_last));
-            quote!(#(#operations)* #rest)
+            out.extend(operations);
+            self.followed(&followers(false), is_last, out, &|is_last, out| self.exit(at, is_last, out));
         };
         if !self.is_loop(at) {
-            return own(is_last);
+            return own(is_last, out);
         }
-        self.followed(&followers(true), is_last, &|_| {
-            let (label, body) = (lifetime("scan", at), own(false));
-            quote!(#label: loop { #body })
-        })
+        self.followed(&followers(true), is_last, out, &|_, out| {
+            let (label, body) = (lifetime("scan", at), written(|out| own(false, out)));
+            out.extend(quote!(#label: loop { #body }));
+        });
     }
 
     /// `inner`, and then each follower in turn.
@@ -256,34 +264,44 @@ impl<'a> Layout<'a> {
         &self,
         followers: &[usize],
         is_last: bool,
-        inner: &dyn Fn(bool) -> TokenStream,
-    ) -> TokenStream {
-        let Some((&last, earlier)) = followers.split_last() else { return inner(is_last) };
-        let (label, before, after) =
-            (lifetime("step", last), self.followed(earlier, false, inner), self.subtree(last, is_last));
+        out: &mut TokenStream,
+        inner: &dyn Fn(bool, &mut TokenStream),
+    ) {
+        let Some((&last, earlier)) = followers.split_last() else { return inner(is_last, out) };
+        let (label, before) =
+            (lifetime("step", last), written(|out| self.followed(earlier, false, out, inner)));
         if self.block(last).parameters.is_empty() {
-            return quote!(#label: { #before } #after);
+            out.extend(quote!(#label: { #before }));
+        } else {
+            let parameters = self.parameters(last);
+            out.extend(quote!(let #parameters = #label: { #before };));
         }
-        let parameters = self.parameters(last);
-        quote!(let #parameters = #label: { #before }; #after)
+        self.subtree(last, is_last, out);
     }
 
-    fn go_to(&self, from: usize, target: BlockId, operands: &[Operand], is_last: bool) -> TokenStream {
+    fn go_to(
+        &self,
+        from: usize,
+        target: BlockId,
+        operands: &[Operand],
+        is_last: bool,
+        out: &mut TokenStream,
+    ) {
         let Some(&to) = self.tree.position.get(&target) else {
-            return result(call(self.symbols, Callee::Block(target), operands, true), is_last);
+            return out.extend(result(call(self.symbols, Callee::Block(target), operands, true), is_last));
         };
         let values = (!operands.is_empty()).then(|| tuple(&self.symbols.operands(operands)));
         if to <= from {
             let (assignment, label) = (self.assignment(to, operands), lifetime("scan", to));
-            return quote!(#assignment continue #label;);
+            return out.extend(quote!(#assignment continue #label;));
         }
         if self.labelled[to] {
             let label = lifetime("step", to);
-            return quote!(break #label #values;);
+            return out.extend(quote!(break #label #values;));
         }
-        let (parameters, rest) = (self.parameters(to), self.subtree(to, is_last));
-        let binding = values.map(|values| quote!(let #parameters = #values;));
-        quote!(#binding #rest)
+        let parameters = self.parameters(to);
+        out.extend(values.map(|values| quote!(let #parameters = #values;)));
+        self.subtree(to, is_last, out);
     }
 
     /// How much code going to a block puts in place.
@@ -295,7 +313,7 @@ impl<'a> Layout<'a> {
             .map_or(0, |&to| self.sizes[to])
     }
 
-    fn exit(&self, at: usize, is_last: bool) -> TokenStream {
+    fn exit(&self, at: usize, is_last: bool, out: &mut TokenStream) {
         let (symbols, operands) = (self.symbols, &self.block(at).operands[..]);
         let start = |block: BlockId| call(symbols, Callee::Block(block), &[], true);
         let frame = |block: BlockId| {
@@ -305,25 +323,26 @@ impl<'a> Layout<'a> {
             );
             quote!(#function, &[#(#slots),*])
         };
-        match self.block(at).exit {
+        let end = match self.block(at).exit {
             Exit::Return => result(quote!(Ok(())), is_last),
             Exit::Fail => {
                 let stop = symbols.runtime("Stop");
                 result(quote!(Err(#stop::Fail)), is_last)
             }
-            Exit::Jump(target) => self.go_to(at, target, operands, is_last),
+            Exit::Jump(target) => return self.go_to(at, target, operands, is_last, out),
             Exit::Branch(test, [yes, no]) => {
                 let outcome = self.weight(at, yes) <= self.weight(at, no);
                 let (nested, flat) = if outcome { (yes, no) } else { (no, yes) };
                 let condition = condition(symbols, test, operands, outcome);
-                let (nested, flat) = (self.go_to(at, nested, &[], false), self.go_to(at, flat, &[], is_last));
-                quote!(if #condition { #nested } #flat)
+                let nested = written(|out| self.go_to(at, nested, &[], false, out));
+                out.extend(quote!(if #condition { #nested }));
+                return self.go_to(at, flat, &[], is_last, out);
             }
             Exit::Switch(ref keys, ref targets) => {
                 let patterns = keys.iter().map(|&key| symbols.key(key)).chain([quote!(_)]);
                 let (term, arms) = (
                     symbols.operand(operands[0]),
-                    targets.iter().map(|&target| self.go_to(at, target, &[], is_last)),
+                    targets.iter().map(|&target| written(|out| self.go_to(at, target, &[], is_last, out))),
                 );
                 quote!(match m.principal(#term) { #(#patterns => { #arms })* })
             }
@@ -352,6 +371,7 @@ impl<'a> Layout<'a> {
                     #keep
                 }
             }
-        }
+        };
+        out.extend(end);
     }
 }

@@ -60,7 +60,7 @@ fn impossible_test(program: &Program, rule: &Rule) -> Option<(Span, &'static str
             Goal::Check(Check::Var, args) if ground_variables(program, rule).any(|own| args[0].as_var() == Some(own)) => {
                 "this never holds, since the argument is declared `+`"
             }
-            _ if rule.guard[..position].iter().any(|earlier| refutes(earlier, goal) || refutes(goal, earlier)) => {
+            _ if rule.guard[nearby(position)].iter().any(|earlier| refutes(earlier, goal) || refutes(goal, earlier)) => {
                 "this contradicts an earlier test"
             }
             _ => return None,
@@ -72,9 +72,14 @@ fn impossible_test(program: &Program, rule: &Rule) -> Option<(Span, &'static str
         tests.iter().enumerate().find_map(|(position, test)| {
             let reason =
                 if excludes(&[], test) { "this never holds" } else { "this contradicts an earlier test" };
-            excludes(&tests[..position], test).then_some((test.span, reason))
+            excludes(&tests[nearby(position)], test).then_some((test.span, reason))
         })
     })
+}
+
+/// The earlier tests with which one is compared. The bound keeps a long guard from taking quadratic time.
+fn nearby(position: usize) -> std::ops::Range<usize> {
+    position.saturating_sub(64)..position
 }
 
 /// Other constants can be written in several ways.

@@ -3,6 +3,8 @@
 //! After an exit, code goes into a block that nothing leads to, so callers need not care whether
 //! their code can be reached.
 
+use std::rc::Rc;
+
 use chr_syntax::Name;
 
 use super::probes::Probes;
@@ -19,10 +21,16 @@ const LONGEST_RUN: usize = 64;
 /// The values in force at one point of the code.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Bindings {
-    /// By the number of a variable: `None` until its first occurrence.
-    pub variables: Vec<Option<Operand>>,
+    /// By the number of a variable: `None` until its first occurrence. Shared, since each branch keeps a copy.
+    pub variables: Rc<Vec<Option<Operand>>>,
     /// The row and the stamp of the active constraint, which change when it is stored.
     pub active: Option<[Operand; 2]>,
+}
+
+impl Bindings {
+    pub fn set(&mut self, variable: usize, value: Operand) {
+        Rc::make_mut(&mut self.variables)[variable] = Some(value);
+    }
 }
 
 /// A place where paths meet.
@@ -94,7 +102,7 @@ impl<'a> Builder<'a> {
     /// Starts a clause or a rule, with room for `extra` variables after its own.
     pub fn open_scope(&mut self, names: &'a [Name], extra: usize) {
         (self.names, self.pieces) = (names, 0);
-        self.bindings.variables = vec![None; names.len() + extra];
+        self.bindings.variables = Rc::new(vec![None; names.len() + extra]);
     }
 
     pub fn known(&self) -> Known {
@@ -102,7 +110,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn assign(&mut self, variable: usize, value: Operand) {
-        self.bindings.variables[variable] = Some(value);
+        self.bindings.set(variable, value);
         if let Some((register, name)) =
             value.register().zip(self.names.get(variable).filter(|name| &***name != "_"))
         {
@@ -226,7 +234,7 @@ impl<'a> Builder<'a> {
         let (block, mut bindings, mut carried) = (self.new_block(), self.bindings.clone(), Vec::new());
         for variable in variables {
             if bindings.variables[variable].is_none() {
-                bindings.variables[variable] = Some(self.new_parameter(block));
+                bindings.set(variable, self.new_parameter(block));
                 carried.push(variable);
             }
         }

@@ -45,9 +45,9 @@ impl Builder<'_> {
         let mut is_refutable = false;
         for pattern in patterns {
             is_refutable |= !self.is_fresh(pattern);
-            pattern
-                .variables()
-                .for_each(|variable| _ = self.bindings.variables[variable].get_or_insert(source));
+            for variable in pattern.variables() {
+                self.bindings.set(variable, self.bindings.variables[variable].unwrap_or(source));
+            }
         }
         if is_refutable {
             self.require(Test::Rust(snippet), &operands, otherwise);

@@ -3,6 +3,7 @@
 use chr_syntax::{Dialect, Kind, Term};
 
 use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 
 use super::builder::{Builder, Label, Otherwise};
 use crate::code::{Action, Arithmetic, Key, Operand, Test};
@@ -21,6 +22,8 @@ pub(super) enum Pattern<'t> {
     /// One or more elements, and the tail.
     List(&'t [Term]),
 }
+
+type Place = (*const Term, usize);
 
 impl<'t> From<&'t Term> for Pattern<'t> {
     fn from(term: &'t Term) -> Self {
@@ -42,6 +45,31 @@ impl<'t> Pattern<'t> {
 
     fn is_ground(self) -> bool {
         self.variables().next().is_none()
+    }
+
+    /// Tells it from the other parts of a pattern.
+    fn place(self) -> Place {
+        (self.terms().as_ptr(), self.terms().len())
+    }
+
+    /// Notes each of its parts that has a variable, and says whether it has one itself.
+    fn note_open_parts(self, open: &mut FxHashSet<Place>) -> bool {
+        let mut is_open = self.as_var().is_some();
+        match self {
+            Pattern::Term(term) => {
+                term.parts().iter().for_each(|part| is_open |= Pattern::from(part).note_open_parts(open))
+            }
+            Pattern::List(parts) => {
+                for (at, part) in parts.iter().enumerate().rev() {
+                    is_open |= Pattern::from(part).note_open_parts(open);
+                    open.extend(
+                        (is_open && at + 1 < parts.len()).then(|| Pattern::List(&parts[at..]).place()),
+                    );
+                }
+            }
+        }
+        open.extend(is_open.then(|| self.place()));
+        is_open
     }
 
     fn as_var(self) -> Option<usize> {
@@ -176,20 +204,54 @@ impl Builder<'_> {
         mismatch: Otherwise,
         unbound: Option<&Label>,
     ) {
-        let pattern = pattern.into();
-        if self.name(pattern, value) {
-            return;
+        let (pattern, mut open) = (pattern.into(), FxHashSet::default());
+        if !pattern.is_ground() {
+            pattern.note_open_parts(&mut open);
         }
-        let is_whole = |key: &Key| matches!(key, Key::Functor(..) | Key::List) && pattern.is_ground();
-        let Some(key) = self.key(pattern).filter(|key| !is_whole(key)) else {
-            let both = [value, self.build(pattern)];
-            return self.unless(Test::Identical, &both, |builder| {
-                if let Some(unbound) = unbound {
-                    builder.require(Test::Clash, &both, Some(unbound));
-                }
-                builder.leave(mismatch);
-            });
-        };
+        // Each part is taken out of its term only when its turn comes.
+        let mut pending = vec![(pattern, value, None)];
+        while let Some((pattern, whole, action)) = pending.pop() {
+            let value = action.map_or(whole, |action| self.emit(action, &[whole]));
+            if self.name(pattern, value) {
+                continue;
+            }
+            let is_constant =
+                |key: &Key| matches!(key, Key::Functor(..) | Key::List) && !open.contains(&pattern.place());
+            let Some(key) = self.key(pattern).filter(|key| !is_constant(key)) else {
+                self.match_whole(pattern, value, mismatch, unbound);
+                continue;
+            };
+            let top = self.match_top(key, value, mismatch, unbound);
+            pending.extend(
+                pattern.arguments().into_iter().rev().map(|(action, part)| (part, top, Some(action))),
+            );
+        }
+    }
+
+    fn match_whole(
+        &mut self,
+        pattern: Pattern,
+        value: Operand,
+        mismatch: Otherwise,
+        unbound: Option<&Label>,
+    ) {
+        let both = [value, self.build(pattern)];
+        self.unless(Test::Identical, &both, |builder| {
+            if let Some(unbound) = unbound {
+                builder.require(Test::Clash, &both, Some(unbound));
+            }
+            builder.leave(mismatch);
+        });
+    }
+
+    /// Gives the value dereferenced.
+    fn match_top(
+        &mut self,
+        key: Key,
+        value: Operand,
+        mismatch: Otherwise,
+        unbound: Option<&Label>,
+    ) -> Operand {
         self.count_piece();
         let top = self.emit(Action::Deref, &[value]);
         let (test, operands) = Self::key_test(key, top);
@@ -199,10 +261,7 @@ impl Builder<'_> {
             }
             builder.leave(mismatch);
         });
-        for (action, argument) in pattern.arguments() {
-            let part = self.emit(action, &[top]);
-            self.matches(argument, part, mismatch, unbound);
-        }
+        top
     }
 
     /// Unifies without waking, and says whether that can have bound anything.

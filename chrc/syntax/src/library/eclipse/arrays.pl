@@ -36,6 +36,7 @@ subscript(Term, Indexes, Element) :-
     ;   Value = Term
     ).
 '$slice_at'(Term, Indexes, Position, Element) :-
+    must_be(integer, Position),
     ( arg(Position, Term, Inner) -> '$slice'(Indexes, Inner, Element) ; domain_error(index_in_range, Position) ).
 '$index'(Expression, Position) :- current_prolog_flag(main_module, Module), '$value'(Module:Expression, Position).
 

@@ -2,7 +2,8 @@
 
 empty_assoc(t).
 
-get_assoc(Key, t(Here, Stored, _, Left, Right), Value) :-
+get_assoc(Key, Tree, Value) :-
+    ( var(Tree) -> instantiation_error(Tree) ; Tree = t(Here, Stored, _, Left, Right) ),
     (   Key == Here -> Value = Stored
     ;   Key @< Here -> get_assoc(Key, Left, Value)
     ;   get_assoc(Key, Right, Value)
@@ -24,7 +25,8 @@ put_assoc(Key, Tree, Value, New) :- '$put'(Tree, Key, Value, New).
 '$split'(Tree, Tree).
 
 % Removing keeps the levels, so a tree is never deeper than when it was largest.
-del_assoc(Key, t(K, V, Level, Left, Right), Value, New) :-
+del_assoc(Key, Tree, Value, New) :-
+    ( var(Tree) -> instantiation_error(Tree) ; Tree = t(K, V, Level, Left, Right) ),
     (   Key @< K -> del_assoc(Key, Left, Value, Side), New = t(K, V, Level, Side, Right)
     ;   Key @> K -> del_assoc(Key, Right, Value, Side), New = t(K, V, Level, Left, Side)
     ;   Value = V,
@@ -33,14 +35,14 @@ del_assoc(Key, t(K, V, Level, Left, Right), Value, New) :-
 del_min_assoc(Tree, Key, Value, New) :- min_assoc(Tree, Key, Value), del_assoc(Key, Tree, _, New).
 del_max_assoc(Tree, Key, Value, New) :- max_assoc(Tree, Key, Value), del_assoc(Key, Tree, _, New).
 
-min_assoc(t(K, V, _, Left, _), Key, Value) :- ( Left == t -> Key = K, Value = V ; min_assoc(Left, Key, Value) ).
-max_assoc(t(K, V, _, _, Right), Key, Value) :- ( Right == t -> Key = K, Value = V ; max_assoc(Right, Key, Value) ).
+min_assoc(Tree, Key, Value) :- must_be(nonvar, Tree), Tree = t(K, V, _, Left, _), ( Left == t -> Key = K, Value = V ; min_assoc(Left, Key, Value) ).
+max_assoc(Tree, Key, Value) :- must_be(nonvar, Tree), Tree = t(K, V, _, _, Right), ( Right == t -> Key = K, Value = V ; max_assoc(Right, Key, Value) ).
 
-list_to_assoc(Pairs, Tree) :- foldl('$put_pair', Pairs, t, Tree).
+list_to_assoc(Pairs, Tree) :- must_be(list, Pairs), foldl('$put_pair', Pairs, t, Tree).
 ord_list_to_assoc(Pairs, Tree) :- list_to_assoc(Pairs, Tree).
 '$put_pair'(Key-Value, Tree, New) :- '$put'(Tree, Key, Value, New).
 
-assoc_to_list(Tree, Pairs) :- '$in_order'(Tree, Pairs, []).
+assoc_to_list(Tree, Pairs) :- must_be(nonvar, Tree), '$in_order'(Tree, Pairs, []).
 assoc_to_keys(Tree, Keys) :- assoc_to_list(Tree, Pairs), pairs_keys(Pairs, Keys).
 assoc_to_values(Tree, Values) :- assoc_to_list(Tree, Pairs), pairs_values(Pairs, Values).
 gen_assoc(Key, Tree, Value) :- assoc_to_list(Tree, Pairs), member(Key-Value, Pairs).

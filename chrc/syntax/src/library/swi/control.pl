@@ -69,7 +69,7 @@ phrase(Body, List, Rest) :-
 '$grammar_part'(Symbol, _, S0, S, call(Symbol, S0, S)).
 
 '$call_in_each'([], _).
-'$call_in_each'([Module|Modules], Goal) :- call(Module:Goal), '$call_in_each'(Modules, Goal).
+'$call_in_each'([Module|Modules], Goal) :- must_be(atom, Module), call(Module:Goal), '$call_in_each'(Modules, Goal).
 
 call_with_time_limit(Seconds, Goal) :- '$within'(Seconds, Goal, throw(time_limit_exceeded)).
 % Runs Goal once, or else Late if it has not ended after so many seconds.

@@ -32,7 +32,7 @@ ord_insert(Set, X, More) :- ord_union(Set, [X], More).
 ord_del_element(Set, X, Less) :- ord_subtract(Set, [X], Less).
 ord_selectchk(X, Set, Less) :- ord_memberchk(X, Set), ord_subtract(Set, [X], Less).
 
-ord_memberchk(X, Set) :- '$ord_has'(Set, X, 0).
+ord_memberchk(X, Set) :- ( var(Set) -> instantiation_error(Set) ; '$ord_has'(Set, X, 0) ).
 '$ord_has'([Y|Ys], X, Steps) :- ( X == Y -> true ; X @> Y, '$walk'(Ys, Steps, More), '$ord_has'(Ys, X, More) ).
 
 ord_union(Xs, Ys, Either) :- append(Xs, Ys, All), sort(All, Either).
