@@ -10,7 +10,7 @@ use crate::{Failure, build_chrc, succeed};
 /// Gives the clause with this number, of so many.
 type Clause = fn(usize, usize) -> String;
 
-const SHAPES: [(&str, Clause); 5] = [
+const SHAPES: [(&str, Clause); 7] = [
     ("Facts", |at, _| format!("edge({at}, node{at}).")),
     ("Clauses of one predicate", |at, _| format!("p({at}, X, Y) :- X > {at}, Y = f(a{at}).")),
     ("Predicates of one clause", |at, all| {
@@ -19,6 +19,16 @@ const SHAPES: [(&str, Clause); 5] = [
     ("Rules of one constraint", |at, _| format!("c({at}, Y), d(Y) <=> d({at}).")),
     ("Constraints of one rule", |at, all| {
         format!(":- chr_constraint c{at}/2.\nc{at}(X, Y), c{}(Y, Z) <=> X < Z | d(X).", (at + 1) % all)
+    }),
+    ("Tests of one guard", |at, all| match at {
+        0 => "c(X, Y) <=>".to_owned(),
+        _ if at + 1 == all => "X > Y | d(X).".to_owned(),
+        _ => format!("X + {at} > Y,"),
+    }),
+    ("Goals of one body", |at, all| match at {
+        0 => "q(X, X).\np(X1) :-".to_owned(),
+        _ if at + 1 == all => format!("d(X{at})."),
+        _ => format!("q(X{at}, X{}),", at + 1),
     }),
 ];
 

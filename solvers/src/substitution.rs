@@ -14,7 +14,13 @@ pub(crate) fn descend<T>(
     match depth {
         0..8 => work(m),
         _ if m.is_endless(term, depth) => Err(m.type_error("acyclic_term", term)),
-        _ => stacker::maybe_grow(1 << 16, 1 << 22, || work(m)),
+        _ => {
+            // Shared subterms can make the walk far longer than the term is large.
+            if depth.is_multiple_of(8) {
+                m.mind_limits(1, 0)?;
+            }
+            stacker::maybe_grow(1 << 16, 1 << 22, || work(m))
+        }
     }
 }
 

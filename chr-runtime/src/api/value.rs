@@ -41,8 +41,8 @@ pub enum Value {
     Compound(String, Vec<Value>),
     /// A variable.
     Var(Var<Value>),
-    /// A term that has no such form: it is cyclic, nests more than 256 deep, or holds a Rust value.
-    /// It cannot be copied into a handler.
+    /// A term that has no such form: it is cyclic, nests more than 256 deep, holds a Rust value, or shares
+    /// so many subterms that a copy would pass the memory limit. It cannot be copied into a handler.
     Opaque,
 }
 
@@ -214,11 +214,12 @@ pub(super) fn structural(value: &dyn Any) -> Option<Value> {
 impl Machine {
     /// Copies a term off the heap.
     pub fn to_value(&self, term: Term) -> Value {
-        if term.is_pointer() && self.heap.is_cyclic(term) {
-            Value::Opaque
-        } else {
-            self.value_within(term, MAX_DEPTH)
-        }
+        // A name takes about as much again as its value.
+        let (heap, room) = (&self.heap, self.memory_limit() / (2 * size_of::<Value>()));
+        let fits = !term.is_pointer()
+            || heap.unfolds_within(term, heap.top())
+            || !heap.is_cyclic(term) && heap.unfolds_within(term, room);
+        if fits { self.value_within(term, MAX_DEPTH) } else { Value::Opaque }
     }
 
     fn value_within(&self, term: Term, depth: usize) -> Value {

@@ -8,7 +8,7 @@ use crate::solver::Predicates;
 use crate::terms::Term;
 
 /// Before so many steps nothing is checked.
-const FAR: usize = 1 << 10;
+const FAR: usize = 1 << 8;
 
 pub(super) const TABLE: Predicates = &[
     ("$finite", 1, finite),

@@ -24,9 +24,17 @@ impl Machine {
             stored.into_iter().map(|(store, row)| self.constraint_term(store, row)).collect();
         let everything = self.heap.partial_list(&store, bindings);
         let goal_of = |suspension| self.suspended_goal(suspension);
-        let undecided =
-            self.delayed_suspensions().into_iter().map(goal_of).filter(|&goal| self.is_ground(goal));
-        let waiting = self.suspensions_on(everything).into_iter().map(goal_of).chain(undecided);
+        let attached = self.suspensions_on(everything);
+        let is_new = |suspension: &Term| {
+            attached.binary_search_by_key(&suspension.address(), |other| other.address()).is_err()
+        };
+        let undecided = self
+            .delayed_suspensions()
+            .into_iter()
+            .filter(is_new)
+            .map(goal_of)
+            .filter(|&goal| self.is_ground(goal));
+        let waiting = attached.iter().copied().map(goal_of).chain(undecided);
         store.extend(waiting.map(|goal| self.unqualify(self.system.main, goal).1));
         if !self.system.flags.hides_store {
             store.extend(self.solver_goals());

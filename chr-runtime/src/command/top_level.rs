@@ -138,7 +138,7 @@ impl TopLevel {
             image.directives.iter().partition(|directive| directive.is_main);
         let mut ending = Ending::Succeeded;
         for directive in others.into_iter().chain(main.last().copied().filter(|_| with_main)) {
-            let _watchdog = Watchdog::start(self.machine.limits.time);
+            let _watchdog = Watchdog::start(&self.machine);
             let place = format!(" --> {}\n", directive.place);
             let outcome = self.machine.run_directive(directive);
             let is_limit =
@@ -181,7 +181,7 @@ impl TopLevel {
     /// Runs a goal once, and keeps what it did.
     pub(super) fn run_goal(&mut self, text: &str) -> Ending {
         let Some((goal, _)) = self.read_goal(text) else { return Ending::Faulted };
-        let _watchdog = Watchdog::start(self.machine.limits.time);
+        let _watchdog = Watchdog::start(&self.machine);
         let (query, outcome) = self.machine.first_answer(goal, Term::NIL);
         let ending = outcome.map_or_else(|stop| self.ending_after(stop), |_| Ending::Succeeded);
         self.machine.end_goal();
@@ -193,7 +193,7 @@ impl TopLevel {
     /// Also says whether the listener asked for an answer that was not there.
     pub fn run_query(&mut self, text: &str, keep: bool, listener: &mut dyn Listener) -> (Ending, bool) {
         let Some((goal, bindings)) = self.read_goal(text) else { return (Ending::Faulted, false) };
-        let _watchdog = Watchdog::start(self.machine.limits.time);
+        let _watchdog = Watchdog::start(&self.machine);
         let (mut query, mut outcome) = self.machine.first_answer(goal, bindings);
         let mut is_answered = false;
         let result = loop {

@@ -1,13 +1,15 @@
-//! Ends the process when a goal overruns its time within one step, which the machine cannot interrupt.
+//! Ends the process when a goal overruns its time or its memory within one step, which the machine cannot interrupt.
 
 use std::io::{self, Write};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::Error;
+use crate::machine::Machine;
 
 /// How long the machine has to stop by itself, which closes files and finishes the tools.
 const GRACE: Duration = Duration::from_secs(1);
+const PERIOD: Duration = Duration::from_millis(20);
 
 /// Watches until it is dropped.
 pub(super) struct Watchdog {
@@ -15,14 +17,42 @@ pub(super) struct Watchdog {
 }
 
 impl Watchdog {
-    pub fn start(limit: Option<Duration>) -> Option<Watchdog> {
-        let (patience, (leash, released)) = (limit?.checked_add(GRACE)?, mpsc::channel());
+    pub fn start(machine: &Machine) -> Option<Watchdog> {
+        let deadline =
+            machine.limits.time.and_then(|time| Instant::now().checked_add(time.checked_add(GRACE)?));
+        let ceiling =
+            machine.limits.memory.and_then(|limit| resident_bytes()?.checked_add(most_growth(limit)?));
+        if deadline.is_none() && ceiling.is_none() {
+            return None;
+        }
+        let (leash, released) = mpsc::channel();
         let watch = move || {
-            if released.recv_timeout(patience) == Err(RecvTimeoutError::Timeout) {
-                _ = writeln!(io::stderr(), "error: {}", Error::TimeLimit);
-                std::process::exit(super::FAULT.into());
+            while released.recv_timeout(PERIOD) == Err(RecvTimeoutError::Timeout) {
+                if deadline.is_some_and(|deadline| Instant::now() > deadline) {
+                    end(&Error::TimeLimit);
+                }
+                if ceiling.is_some_and(|ceiling| resident_bytes() > Some(ceiling)) {
+                    end(&Error::MemoryLimit);
+                }
             }
         };
         std::thread::Builder::new().spawn(watch).ok().map(|_| Watchdog { _leash: leash })
     }
+}
+
+fn end(cause: &Error) -> ! {
+    _ = writeln!(io::stderr(), "error: {cause}");
+    std::process::exit(super::FAULT.into())
+}
+
+/// More than a goal within the limit can take: each of the machine's areas may reach it in turn, and be copied as it grows.
+fn most_growth(limit: usize) -> Option<usize> {
+    limit.checked_mul(8)?.checked_add(128 << 20)
+}
+
+/// What the process holds. Only Linux says.
+fn resident_bytes() -> Option<usize> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
+    line.split_whitespace().next()?.parse::<usize>().ok()?.checked_mul(1024)
 }

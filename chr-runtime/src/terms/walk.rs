@@ -115,17 +115,19 @@ impl Heap {
     }
 
     pub fn is_cyclic(&self, term: Term) -> bool {
-        let (mut allowance, mut pending) = (self.top(), vec![term]);
+        !self.unfolds_within(term, self.top()) && self.has_back_edge(term)
+    }
+
+    /// Whether a term has at most so many arguments in all, when shared subterms count each time.
+    pub fn unfolds_within(&self, term: Term, mut allowance: usize) -> bool {
+        let mut pending = vec![term];
         while let Some(term) = pending.pop() {
             let args = self.args(self.deref(term));
-            let Some(left) = allowance.checked_sub(args.len()) else { break };
+            let Some(left) = allowance.checked_sub(args.len()) else { return false };
             allowance = left;
             pending.extend(args.iter().filter(|arg| arg.is_pointer()));
-            if pending.is_empty() {
-                return false;
-            }
         }
-        self.has_back_edge(term)
+        true
     }
 
     fn has_back_edge(&self, term: Term) -> bool {

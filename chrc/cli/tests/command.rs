@@ -156,6 +156,30 @@ fn ctrl_c_stops_the_goal_and_not_the_top_level() {
     assert_eq!(finish(child), (0, "\nX = 1.\n".into(), "error: the call was cancelled\n".into()));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_second_ctrl_c_leaves_a_goal_that_waits_for_input() {
+    use std::io::{Read, Write};
+    use std::process::Stdio;
+
+    let mut child = chrc(&["repl"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(b"write(x), flush_output, read(_).\n").unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    // Signals that come close together count as one.
+    let press = |_| {
+        press_ctrl_c(&child);
+        std::thread::sleep(std::time::Duration::from_millis(50));
+        child.try_wait().unwrap()
+    };
+    assert_eq!((0..200).find_map(press).and_then(|status| status.code()), Some(2));
+}
+
+#[test]
+fn a_waiting_goal_is_listed_once() {
+    assert_eq!(run(&["run", LEQ, "-q", "freeze(X, true)"]).1.matches("true").count(), 1);
+}
+
 #[test]
 fn the_dialect_can_be_given() {
     let folder = tempfile::tempdir().unwrap();

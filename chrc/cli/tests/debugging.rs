@@ -103,6 +103,16 @@ fn the_top_level_steps_skips_and_spies() {
 }
 
 #[test]
+fn a_leash_stops_at_each_event() {
+    let session = |leash: &str| {
+        converse(&["repl", LEQ], &format!("chr_trace, chr_leash({leash}), a leq b, write(went_on).\nabort\n"))
+    };
+    let (held, free) = (session("all"), session("none"));
+    assert!(held.contains("(1) a leq b") && !held.contains("went_on"), "{held}");
+    assert!(free.contains("(1) a leq b") && free.contains("went_on"), "{free}");
+}
+
+#[test]
 fn why_goes_down_to_the_goal() {
     let goal = "A leq B, B leq C, C leq D";
     assert_snapshot!(both_ways(&[LEQ, "-g", goal, "--why", "A leq D", "--why", "1", "--why", "X leq X"]));

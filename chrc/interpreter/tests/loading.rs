@@ -32,3 +32,12 @@ fn files_loaded_for_debugging_tell_an_observer() {
     order.add("leq", [1, 1]).unwrap();
     assert!(ports.try_iter().any(|port| port == chr_runtime::trace::Port::Remove));
 }
+
+#[test]
+fn a_term_that_is_too_large_to_unfold_is_opaque() {
+    let text = "shared(N, T) :- ( N =:= 0 -> T = a ; M is N - 1, T = f(S, S), shared(M, S) ).";
+    let mut terms = Interpreter::from_text(text).unwrap();
+    let answer = terms.call("shared(1, Small), shared(60, Large)").unwrap();
+    let [small, large] = ["Small", "Large"].map(|name| answer.get::<Value>(name).unwrap());
+    assert_eq!((small.to_string().replace(' ', ""), large), ("f(a,a)".to_owned(), Value::Opaque));
+}

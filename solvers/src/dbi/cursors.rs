@@ -71,7 +71,9 @@ impl Cursor {
         let mut take = |row: Vec<Field>| {
             bytes += row
                 .iter()
-                .map(|field| 32 + if let Field::Bytes(bytes) = field { bytes.len() } else { 0 })
+                .map(|field| {
+                    32 + if let Field::Text(bytes) | Field::Bytes(bytes) = field { bytes.len() } else { 0 }
+                })
                 .sum::<usize>();
             rows.extend(results.is_some().then_some(row));
             if bytes > MOST_BYTES { Err("the result takes more than 2 GB".to_owned()) } else { Ok(()) }

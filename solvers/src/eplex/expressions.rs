@@ -46,6 +46,7 @@ impl Polynomial {
         }
         if term.is_var() {
             self.linear.push((term, factor));
+            m.check_room(2 * self.linear.len())?;
         } else if let Some(value) = m.nearest_float(term) {
             self.constant += factor * value;
         } else {

@@ -1,36 +1,59 @@
-//! Every predicate that is written in Rust ends, without a crash, whichever argument is cyclic.
+//! Every predicate of every library ends, without a crash, whichever argument is cyclic.
 
 use std::process::{Command, Stdio};
 
 use chr_compiler::Library;
 
-const PROGRAM: &str = "
-    cycle(X, Shape) :- member(Shape, [f(X), [1|X], [_|X], [a-1|X], [X], X + 1, X * X, 2 - X, (true, X), m:X]), X = Shape.
-    try(Module, Name, Arity) :-
-        functor(Goal, Name, Arity), between(1, Arity, 1, Position), cycle(Cycle, _), arg(Position, Goal, Cycle),
-        member(Other, [free, Cycle, 1, [1]]), Goal =.. [_|Args], fill(Args, Other),
-        once(catch(Module:Goal, _, true)), fail.
-    try(_, _, _).
+/// Clauses may enumerate an argument that is free, cycle or no cycle. So only their results are left free.
+const PROGRAM: &str = r"
+    cycle(X) :-
+        member(X, [f(X), [1|X], [_|X], [a-1|X], [X], [](X), X + 1, X * X, f(1) - X, (true, X), m:X, eval(X), [flatten(X)],
+                   X >> [], subscript(X, [1])]).
+    try(Module, Name, Arity, Kind) :-
+        functor(Goal, Name, Arity), between(1, Arity, 1, Position), cycle(Cycle), arg(Position, Goal, Cycle),
+        Goal =.. [_|Args], member(Other, [free, Cycle, 1, [1]]),
+        (   Other \== free -> fill(Args, Other)
+        ;   Kind == native -> true
+        ;   Arity > 2, Position < Arity, once(append(Given, [_], Args)), fill(Given, [1])
+        ),
+        once(system:catch(Module:Goal, _, true)), fail.
+    try(_, _, _, _).
     fill([], _).
-    fill([Arg|Args], Other) :- ( var(Arg), Other \\== free -> Arg = Other ; true ), fill(Args, Other).
+    fill([Arg|Args], Other) :- ( var(Arg) -> Arg = Other ; true ), fill(Args, Other).
 ";
+
+const MAX_ARITY: usize = 12;
+
+fn goals(library: &'static Library) -> Vec<String> {
+    let names = library.names().filter(|name| !(name.starts_with('$') && name.contains(char::is_alphabetic)));
+    let mut goals = Vec::new();
+    for (name, arity) in names.flat_map(|name| (1..=MAX_ARITY).map(move |arity| (name, arity))) {
+        let kind = match library.native(name, arity) {
+            Some(_) => "native",
+            None if library.clauses(name, arity).is_empty() => continue,
+            None => "clauses",
+        };
+        let predicate = format!("'{}', {arity}", name.replace('\\', "\\\\"));
+        goals.push(format!("writeln(error, {{{predicate}}}), try({}, {predicate}, {kind})", library.name));
+    }
+    goals.sort();
+    goals.dedup();
+    goals
+}
 
 #[test]
 fn no_predicate_hangs_or_crashes() {
     let (folder, mut count) = (tempfile::tempdir().unwrap(), 0);
-    for library in Library::all().filter(|library| library.natives().next().is_some()) {
+    for (library, goals) in
+        Library::all().map(|library| (library, goals(library))).filter(|(_, goals)| !goals.is_empty())
+    {
         let is_loadable = Library::loadable().any(|other| other.name == library.name);
-        let load = if is_loadable { format!(":- lib({}).", library.name) } else { String::new() };
         let file = folder.path().join("cycles.ecl");
-        std::fs::write(&file, load + PROGRAM).unwrap();
-        let is_helper = |name: &str| name.starts_with('$') && name.contains(char::is_alphabetic);
-        let mut goals: Vec<String> = library
-            .natives()
-            .filter(|native| native.arity > 0 && !is_helper(native.name))
-            .map(|native| format!("'{}', {}", native.name.replace('\\', "\\\\"), native.arity))
-            .map(|predicate| format!("writeln(error, {{{predicate}}}), try({}, {predicate})", library.name))
-            .collect();
-        goals.sort();
+        std::fs::write(
+            &file,
+            format!(":- lib({}).{PROGRAM}", if is_loadable { library.name } else { "ech" }),
+        )
+        .unwrap();
         count += goals.len();
         let mut command = Command::new(env!("CARGO_BIN_EXE_cases"));
         command.env("INTERPRETED_CASE", file).current_dir(&folder).stdin(Stdio::null());
@@ -39,5 +62,5 @@ fn no_predicate_hangs_or_crashes() {
         let errors = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "{}: {}", library.name, &errors[errors.rfind("\n{").unwrap_or(0)..]);
     }
-    assert!(count > 400, "only {count} predicates were tried");
+    assert!(count > 1000, "only {count} predicates were tried");
 }

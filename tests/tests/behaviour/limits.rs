@@ -46,6 +46,18 @@ fn memory_is_limited() {
 }
 
 #[test]
+fn linear_expressions_are_limited() {
+    stops(&["shared(60, 1, Sum), eplex:(_ $= Sum)"], "--max-steps=5000", "step");
+    stops(&["shared(60, _, Sum), eplex:(Sum $= 1)"], "--max-memory=8M", "memory");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_is_limited_even_within_one_step() {
+    stops(&["hoard"], "--max-memory=1M", "memory");
+}
+
+#[test]
 fn garbage_does_not_count_as_memory() {
     assert_eq!(run("spin(0), writeln(done)", "--max-memory=1M"), (Some(0), "done\n".into(), String::new()));
 }
