@@ -7,8 +7,9 @@ use crate::machine::{Flow, Machine};
 use crate::solver::Predicates;
 use crate::terms::Term;
 
-/// Before so many steps nothing is checked.
-const FAR: usize = 1 << 8;
+/// Nothing is checked before so many steps along a list, or into a term.
+const LONG: usize = 1 << 10;
+const DEEP: usize = 1 << 6;
 
 pub(super) const TABLE: Predicates = &[
     ("$finite", 1, finite),
@@ -30,21 +31,22 @@ pub(super) fn finite(m: &mut Machine, lists: &[Term]) -> Flow {
 }
 
 /// `'$walk'(List, Steps, More)`: one more step along a list. It looks no further ahead than it has come.
+/// Compiled code counts in line, and calls this only at multiples of [`LONG`].
 fn walk(m: &mut Machine, args: &[Term]) -> Flow {
-    let (list, steps) = (args[0], m.count_arg(args[1])?);
-    if steps >= FAR && steps.is_power_of_two() {
+    let (list, steps) = (args[0], m.count_arg(args[1])? + 1);
+    if steps >= LONG && steps.is_power_of_two() {
         let rests = std::iter::successors(Some(list), |&cell| cell.is_cons().then(|| m.heap.arg(cell, 1)));
         if rests.skip(1).take(steps).any(|rest| rest == list) {
             return Err(m.type_error("list", list));
         }
     }
-    m.equate(args[2], Term::index(steps + 1))
+    m.equate(args[2], Term::index(steps))
 }
 
 /// `'$descend'(Term, Depth, Deeper)`: one more step into a term. One look at all of it is enough.
 fn descend(m: &mut Machine, args: &[Term]) -> Flow {
     let (term, depth) = (args[0], m.count_arg(args[1])?);
-    if depth == FAR && m.heap.is_cyclic(term) {
+    if depth == DEEP && m.heap.is_cyclic(term) {
         return Err(m.type_error("acyclic_term", term));
     }
     m.equate(args[2], Term::index(depth + 1))

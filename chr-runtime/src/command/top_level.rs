@@ -92,7 +92,7 @@ impl TopLevel {
         (self.machine.limits.steps, self.machine.limits.time) = (options.max_steps, options.timeout);
         (self.machine.limits.memory, self.machine.limits.forced_work) =
             (options.max_memory, options.forced_work);
-        if options.timeout.is_some() {
+        if options.timeout.is_some() || options.max_memory.is_some() {
             // The watchdog cannot reach the buffer.
             _ = self.machine.with_writer(OUTPUT, |writer| writer.sink = Sink::Output { by_line: true });
         }

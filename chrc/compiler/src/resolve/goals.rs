@@ -129,6 +129,7 @@ impl Resolver<'_> {
                     }
                 }
             }
+            ("$walk", [list, steps, more]) => self.walk([list, steps, more], scope, variables),
             ("nonground", [_]) if scope.dialect != Dialect::Swi => check(Check::Ground).negated(),
             (_, [left, right]) => {
                 COMPARISONS.iter().find_map(|&(by_value, by_order, comparison)| match name {
@@ -140,6 +141,19 @@ impl Resolver<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// The libraries' list predicates take such a step for each element, and it has work only at multiples of 1,024.
+    fn walk(&mut self, [list, steps, more]: [&Term; 3], scope: Scope, variables: &mut Vec<Name>) -> Goal {
+        let number = |value| Term::int(value, more.span);
+        let apply =
+            |name, term: &Term, value| Term::apply(name, vec![term.clone(), number(value)], more.span);
+        let is_due = Goal::Compare(Comparison::Equal, [apply("/\\", more, 1023), number(0)], Dialect::Swi);
+        let call = self.call("$walk", &[list, steps, more].map(Term::clone), more, scope, variables);
+        Goal::all([
+            Goal::Is([more.clone(), apply("+", steps, 1)], Dialect::Swi),
+            Goal::if_else(is_due, call, Goal::True),
+        ])
     }
 
     pub(super) fn call(

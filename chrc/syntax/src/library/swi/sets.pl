@@ -52,7 +52,7 @@ ord_symdiff(Xs, Ys, Odd) :- ord_subtract(Xs, Ys, Left), ord_subtract(Ys, Xs, Rig
 '$ord_split'([], _, In, Out, _) :- !, In = [], Out = [].
 '$ord_split'(Xs, [], In, Out, _) :- !, In = [], Out = Xs.
 '$ord_split'([X|Xs], [Y|Ys], In, Out, Steps) :-
-    '$walk'(Xs, Steps, Next), '$walk'(Ys, Steps, Next),
+    '$walk'(Xs, Steps, Next), '$walk'(Ys, Steps, _),
     (   X == Y -> In = [X|More], '$ord_split'(Xs, Ys, More, Out, Next)
     ;   X @< Y -> Out = [X|More], '$ord_split'(Xs, [Y|Ys], In, More, Next)
     ;   '$ord_split'([X|Xs], Ys, In, Out, Next)
