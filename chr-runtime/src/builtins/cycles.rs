@@ -2,6 +2,7 @@
 //!
 //! A predicate that needs all of a list calls `'$finite'` first. One that may stop early counts its
 //! steps instead, and looks for a cycle only once it has come so far that looking costs little.
+//! Compiled code counts in line, and calls `'$walk'` and `'$descend'` only for each 64th step.
 
 use crate::machine::{Flow, Machine};
 use crate::solver::Predicates;
@@ -15,10 +16,12 @@ pub(super) const TABLE: Predicates = &[
     ("$finite", 1, finite),
     ("$finite", 2, finite),
     ("$finite", 3, finite),
-    ("$finite", 4, finite),
-    ("$finite", 5, finite),
-    ("$finite", 6, finite),
     ("$walk", 3, walk),
+    ("$walk", 4, walk),
+    ("$walk", 5, walk),
+    ("$walk", 6, walk),
+    ("$walk", 7, walk),
+    ("$walk", 8, walk),
     ("$descend", 3, descend),
 ];
 
@@ -30,24 +33,28 @@ pub(super) fn finite(m: &mut Machine, lists: &[Term]) -> Flow {
     }
 }
 
-/// `'$walk'(List, Steps, More)`: one more step along a list. It looks no further ahead than it has come.
-/// Compiled code counts in line, and calls this only at multiples of [`LONG`].
+/// `'$walk'(List.., Steps, More)`: one more step along some lists. It looks no further ahead than it has come.
 fn walk(m: &mut Machine, args: &[Term]) -> Flow {
-    let (list, steps) = (args[0], m.count_arg(args[1])? + 1);
-    if steps >= LONG && steps.is_power_of_two() {
+    let (lists, counts) = args.split_at(args.len() - 2);
+    let steps = m.count_arg(counts[0])? + 1;
+    let comes_again = |&&list: &&Term| {
         let rests = std::iter::successors(Some(list), |&cell| cell.is_cons().then(|| m.heap.arg(cell, 1)));
-        if rests.skip(1).take(steps).any(|rest| rest == list) {
-            return Err(m.type_error("list", list));
-        }
+        rests.skip(1).take(steps).any(|rest| rest == list)
+    };
+    if steps >= LONG
+        && steps.is_power_of_two()
+        && let Some(&cyclic) = lists.iter().find(comes_again)
+    {
+        return Err(m.type_error("list", cyclic));
     }
-    m.equate(args[2], Term::index(steps))
+    m.equate(counts[1], Term::index(steps))
 }
 
 /// `'$descend'(Term, Depth, Deeper)`: one more step into a term. One look at all of it is enough.
 fn descend(m: &mut Machine, args: &[Term]) -> Flow {
-    let (term, depth) = (args[0], m.count_arg(args[1])?);
+    let (term, depth) = (args[0], m.count_arg(args[1])? + 1);
     if depth == DEEP && m.heap.is_cyclic(term) {
         return Err(m.type_error("acyclic_term", term));
     }
-    m.equate(args[2], Term::index(depth + 1))
+    m.equate(args[2], Term::index(depth))
 }

@@ -70,6 +70,18 @@ impl Machine {
         self.limits.memory.unwrap_or(MEMORY_LIMIT)
     }
 
+    /// About how many more steps the call may take.
+    #[doc(hidden)]
+    pub fn steps_left(&self) -> u64 {
+        self.limits.steps_left.unwrap_or(u64::MAX)
+    }
+
+    /// Stops the call, when work outside the machine has used up [`steps_left`](Self::steps_left).
+    #[doc(hidden)]
+    pub fn out_of_steps(&mut self) -> Stop {
+        self.interrupt(Interruption::Steps)
+    }
+
     /// Starts the allowance of a call.
     #[inline]
     pub(crate) fn restart_limits(&mut self) -> Flow {

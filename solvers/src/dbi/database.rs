@@ -35,6 +35,11 @@ pub(super) trait Database: Send {
     /// Runs a statement, with parameters if it was prepared. Gives each row that it finds to `take`, and says how many it has changed.
     fn run(&mut self, sql: &str, parameters: Option<&[Field]>, take: &mut Take) -> Outcome<u64>;
 
+    /// Has a statement end with an error after so many steps, if they can be counted. Gives what was left of the last allowance.
+    fn allow(&mut self, _steps: u64) -> u64 {
+        u64::MAX
+    }
+
     /// Commits, or else rolls back.
     fn finish(&mut self, commits: bool) -> Outcome<()>;
 }

@@ -1,5 +1,8 @@
 //! SQLite. A transaction starts with the first statement that writes.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use rusqlite::types::{Assign, ValueRef};
 use rusqlite::{CachedStatement, Connection, OpenFlags, ToSql};
 
@@ -8,9 +11,17 @@ use super::database::{Database, Field, Outcome, Take};
 /// The statement that ran last, and its text. Keeping it out of the cache saves a fifth of the time of an insert.
 type Last<'a> = Option<(String, CachedStatement<'a>)>;
 
+/// So many instructions of SQLite's machine count as a step.
+const STEP: i32 = 100;
+
+pub(super) struct Open {
+    connection: Connection,
+    steps_left: Arc<AtomicU64>,
+}
+
 self_cell::self_cell! {
     pub(super) struct Sqlite {
-        owner: Connection,
+        owner: Open,
         #[not_covariant]
         dependent: Last,
     }
@@ -28,10 +39,15 @@ impl Sqlite {
     /// The name is a path or `:memory:`, and never a URI.
     pub fn open(name: &str) -> Outcome<Sqlite> {
         let name = if name.starts_with("file:") { format!("./{name}") } else { name.to_owned() };
-        let connection = Connection::open_with_flags(name, OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI)
-            .map_err(text)?;
+        let mut connection =
+            Connection::open_with_flags(name, OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI)
+                .map_err(text)?;
         connection.set_prepared_statement_cache_capacity(256);
-        Ok(Sqlite::new(connection, |_| None))
+        let steps_left = Arc::new(AtomicU64::new(u64::MAX));
+        let shared = Arc::clone(&steps_left);
+        let is_spent = move || shared.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).is_err();
+        connection.progress_handler(STEP, Some(is_spent)).map_err(text)?;
+        Ok(Sqlite::new(Open { connection, steps_left }, |_| None))
     }
 }
 
@@ -66,11 +82,11 @@ fn fits_in_transaction(sql: &str) -> bool {
 
 impl Database for Sqlite {
     fn prepare(&mut self, sql: &str) -> Outcome<usize> {
-        Ok(self.borrow_owner().prepare_cached(sql).map_err(text)?.parameter_count())
+        Ok(self.borrow_owner().connection.prepare_cached(sql).map_err(text)?.parameter_count())
     }
 
     fn run(&mut self, sql: &str, parameters: Option<&[Field]>, take: &mut Take) -> Outcome<u64> {
-        self.with_dependent_mut(|connection, last| {
+        self.with_dependent_mut(|Open { connection, .. }, last| {
             let (_, statement) = match last {
                 Some(known) if known.0 == sql => known,
                 _ => last.insert((sql.to_owned(), connection.prepare_cached(sql).map_err(text)?)),
@@ -93,8 +109,15 @@ impl Database for Sqlite {
         })
     }
 
+    fn allow(&mut self, steps: u64) -> u64 {
+        let steps_left = &self.borrow_owner().steps_left;
+        let left = steps_left.load(Relaxed);
+        steps_left.store(steps, Relaxed);
+        left
+    }
+
     fn finish(&mut self, commits: bool) -> Outcome<()> {
-        let connection = self.borrow_owner();
+        let connection = &self.borrow_owner().connection;
         if connection.is_autocommit() {
             Ok(())
         } else {

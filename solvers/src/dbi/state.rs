@@ -86,7 +86,14 @@ impl Dbi {
         session: usize,
         work: impl FnOnce(&mut dyn Database) -> Outcome<T>,
     ) -> Result<T, Stop> {
-        self.with_database(session, work).map_err(|message| failure(m, &message))
+        let mut left = u64::MAX;
+        let outcome = self.with_database(session, |database| {
+            database.allow(m.steps_left().max(1));
+            let outcome = work(database);
+            left = database.allow(u64::MAX);
+            outcome
+        });
+        outcome.map_err(|message| if left == 0 { m.out_of_steps() } else { failure(m, &message) })
     }
 
     /// A new serial number, which `target` gets in a handle.

@@ -11,9 +11,10 @@ pigeons :- length(Holes, 30), Holes #:: 1..29, alldifferent(Holes), labeling(Hol
 double(Text) :- concat_atoms(Text, Text, Longer), double(Longer).
 name_all(N) :- concat_atom([a, N], _), M is N + 1, name_all(M).
 shared(Depth, Leaf, Sum) :- ( Depth =:= 0 -> Sum = Leaf ; Less is Depth - 1, Sum = Half + Half, shared(Less, Leaf, Half) ).
-hoard :-
+endless_query(Column) :-
     session_start("", "", [dbname:":memory:"], Session),
-    session_sql_query(Session, row(f(_)), "with recursive r(b) as (select 1 union all select zeroblob(1000000) from r) select b from r", _).
+    concat_string(["with recursive r(b) as (select 1 union all select ", Column, " from r) select b from r"], Query),
+    session_sql_query(Session, row(f(_)), Query, _).
 
 %? spin(0), shared(10, 1, Sum), Value is eval(Sum), writeln(Value)
 %= 1024

@@ -8,7 +8,7 @@ use chr_compiler::Library;
 const PROGRAM: &str = r"
     cycle(X) :-
         member(X, [f(X), [1|X], [_|X], [a-1|X], [X], [](X), X + 1, X * X, f(1) - X, (true, X), m:X, eval(X), [flatten(X)],
-                   X >> [], subscript(X, [1])]).
+                   X >> [], subscript(X, [1]), t(k, v, 1, X, X)]).
     try(Module, Name, Arity, Kind) :-
         functor(Goal, Name, Arity), between(1, Arity, 1, Position), cycle(Cycle), arg(Position, Goal, Cycle),
         Goal =.. [_|Args], member(Other, [free, Cycle, 1, [1]]),

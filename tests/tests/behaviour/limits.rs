@@ -27,7 +27,7 @@ fn stops(goals: &[&str], limit: &str, kind: &str) {
 
 #[test]
 fn steps_are_limited() {
-    stops(&["grow([])", "creep", "pigeons"], "--max-steps=5000", "step");
+    stops(&["grow([])", "creep", "pigeons", "endless_query(b)"], "--max-steps=5000", "step");
 }
 
 #[test]
@@ -54,7 +54,7 @@ fn linear_expressions_are_limited() {
 #[cfg(target_os = "linux")]
 #[test]
 fn memory_is_limited_even_within_one_step() {
-    stops(&["hoard"], "--max-memory=1M", "memory");
+    stops(&["endless_query('zeroblob(1000000)')"], "--max-memory=1M", "memory");
 }
 
 #[test]

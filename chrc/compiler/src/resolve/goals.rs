@@ -129,7 +129,9 @@ impl Resolver<'_> {
                     }
                 }
             }
-            ("$walk", [list, steps, more]) => self.walk([list, steps, more], scope, variables),
+            ("$walk" | "$descend", [_, .., steps, more]) => {
+                counted_step(steps, more, self.call(name, args, more, scope, variables))
+            }
             ("nonground", [_]) if scope.dialect != Dialect::Swi => check(Check::Ground).negated(),
             (_, [left, right]) => {
                 COMPARISONS.iter().find_map(|&(by_value, by_order, comparison)| match name {
@@ -141,19 +143,6 @@ impl Resolver<'_> {
             }
             _ => return None,
         })
-    }
-
-    /// The libraries' list predicates take such a step for each element, and it has work only at multiples of 1,024.
-    fn walk(&mut self, [list, steps, more]: [&Term; 3], scope: Scope, variables: &mut Vec<Name>) -> Goal {
-        let number = |value| Term::int(value, more.span);
-        let apply =
-            |name, term: &Term, value| Term::apply(name, vec![term.clone(), number(value)], more.span);
-        let is_due = Goal::Compare(Comparison::Equal, [apply("/\\", more, 1023), number(0)], Dialect::Swi);
-        let call = self.call("$walk", &[list, steps, more].map(Term::clone), more, scope, variables);
-        Goal::all([
-            Goal::Is([more.clone(), apply("+", steps, 1)], Dialect::Swi),
-            Goal::if_else(is_due, call, Goal::True),
-        ])
     }
 
     pub(super) fn call(
@@ -199,6 +188,17 @@ impl Resolver<'_> {
             self.asserted.extend(head.operands(":").last().and_then(|head| Signature::of(head)));
         }
     }
+}
+
+/// The libraries guard against cycles at each step of a walk, but that `call` has work only at multiples of 64.
+fn counted_step(steps: &Term, more: &Term, call: Goal) -> Goal {
+    let number = |value| Term::int(value, more.span);
+    let apply = |name, term: &Term, value| Term::apply(name, vec![term.clone(), number(value)], more.span);
+    let is_due = Goal::Compare(Comparison::Equal, [apply("/\\", more, 63), number(0)], Dialect::Swi);
+    Goal::all([
+        Goal::Is([more.clone(), apply("+", steps, 1)], Dialect::Swi),
+        Goal::if_else(is_due, call, Goal::True),
+    ])
 }
 
 /// The branches of a disjunction. An if-then-else at its end is one branch.

@@ -1,34 +1,41 @@
 % Applying a goal to the elements of lists.
 
-maplist(Goal, As) :- '$finite'(As), '$map'(As, Goal).
-maplist(Goal, As, Bs) :- '$finite'(As, Bs), '$map'(As, Bs, Goal).
-maplist(Goal, As, Bs, Cs) :- '$finite'(As, Bs, Cs), '$map'(As, Bs, Cs, Goal).
-maplist(Goal, As, Bs, Cs, Ds) :- '$finite'(As, Bs, Cs, Ds), '$map'(As, Bs, Cs, Ds, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es) :- '$finite'(As, Bs, Cs, Ds, Es), '$map'(As, Bs, Cs, Ds, Es, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- '$finite'(As, Bs, Cs, Ds, Es, Fs), '$map'(As, Bs, Cs, Ds, Es, Fs, Goal).
+maplist(Goal, As) :- '$map'(As, Goal, 0).
+maplist(Goal, As, Bs) :- '$map'(As, Bs, Goal, 0).
+maplist(Goal, As, Bs, Cs) :- '$map'(As, Bs, Cs, Goal, 0).
+maplist(Goal, As, Bs, Cs, Ds) :- '$map'(As, Bs, Cs, Ds, Goal, 0).
+maplist(Goal, As, Bs, Cs, Ds, Es) :- '$map'(As, Bs, Cs, Ds, Es, Goal, 0).
+maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- '$map'(As, Bs, Cs, Ds, Es, Fs, Goal, 0).
 
-'$map'([], _).
-'$map'([A|As], G) :- call(G, A), '$map'(As, G).
-'$map'([], [], _).
-'$map'([A|As], [B|Bs], G) :- call(G, A, B), '$map'(As, Bs, G).
-'$map'([], [], [], _).
-'$map'([A|As], [B|Bs], [C|Cs], G) :- call(G, A, B, C), '$map'(As, Bs, Cs, G).
-'$map'([], [], [], [], _).
-'$map'([A|As], [B|Bs], [C|Cs], [D|Ds], G) :- call(G, A, B, C, D), '$map'(As, Bs, Cs, Ds, G).
-'$map'([], [], [], [], [], _).
-'$map'([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], G) :- call(G, A, B, C, D, E), '$map'(As, Bs, Cs, Ds, Es, G).
-'$map'([], [], [], [], [], [], _).
-'$map'([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs], G) :- call(G, A, B, C, D, E, F), '$map'(As, Bs, Cs, Ds, Es, Fs, G).
+'$map'([], _, _).
+'$map'([A|As], G, N) :- call(G, A), '$walk'(As, N, M), '$map'(As, G, M).
+'$map'([], [], _, _).
+'$map'([A|As], [B|Bs], G, N) :- call(G, A, B), '$walk'(As, Bs, N, M), '$map'(As, Bs, G, M).
+'$map'([], [], [], _, _).
+'$map'([A|As], [B|Bs], [C|Cs], G, N) :-
+    call(G, A, B, C), '$walk'(As, Bs, Cs, N, M), '$map'(As, Bs, Cs, G, M).
+'$map'([], [], [], [], _, _).
+'$map'([A|As], [B|Bs], [C|Cs], [D|Ds], G, N) :-
+    call(G, A, B, C, D), '$walk'(As, Bs, Cs, Ds, N, M), '$map'(As, Bs, Cs, Ds, G, M).
+'$map'([], [], [], [], [], _, _).
+'$map'([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], G, N) :-
+    call(G, A, B, C, D, E), '$walk'(As, Bs, Cs, Ds, Es, N, M), '$map'(As, Bs, Cs, Ds, Es, G, M).
+'$map'([], [], [], [], [], [], _, _).
+'$map'([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs], G, N) :-
+    call(G, A, B, C, D, E, F), '$walk'(As, Bs, Cs, Ds, Es, Fs, N, M), '$map'(As, Bs, Cs, Ds, Es, Fs, G, M).
 
-foldl(Goal, As, Start, End) :- '$finite'(As), '$fold'(As, Goal, Start, End).
-foldl(Goal, As, Bs, Start, End) :- '$finite'(As, Bs), '$fold'(As, Bs, Goal, Start, End).
-foldl(Goal, As, Bs, Cs, Start, End) :- '$finite'(As, Bs, Cs), '$fold'(As, Bs, Cs, Goal, Start, End).
-'$fold'([], _, End, End).
-'$fold'([A|As], G, Sofar, End) :- call(G, A, Sofar, Next), '$fold'(As, G, Next, End).
-'$fold'([], [], _, End, End).
-'$fold'([A|As], [B|Bs], G, Sofar, End) :- call(G, A, B, Sofar, Next), '$fold'(As, Bs, G, Next, End).
-'$fold'([], [], [], _, End, End).
-'$fold'([A|As], [B|Bs], [C|Cs], G, Sofar, End) :- call(G, A, B, C, Sofar, Next), '$fold'(As, Bs, Cs, G, Next, End).
+foldl(Goal, As, Start, End) :- '$fold'(As, Goal, Start, End, 0).
+foldl(Goal, As, Bs, Start, End) :- '$fold'(As, Bs, Goal, Start, End, 0).
+foldl(Goal, As, Bs, Cs, Start, End) :- '$fold'(As, Bs, Cs, Goal, Start, End, 0).
+'$fold'([], _, End, End, _).
+'$fold'([A|As], G, Sofar, End, N) :-
+    call(G, A, Sofar, Next), '$walk'(As, N, M), '$fold'(As, G, Next, End, M).
+'$fold'([], [], _, End, End, _).
+'$fold'([A|As], [B|Bs], G, Sofar, End, N) :-
+    call(G, A, B, Sofar, Next), '$walk'(As, Bs, N, M), '$fold'(As, Bs, G, Next, End, M).
+'$fold'([], [], [], _, End, End, _).
+'$fold'([A|As], [B|Bs], [C|Cs], G, Sofar, End, N) :-
+    call(G, A, B, C, Sofar, Next), '$walk'(As, Bs, Cs, N, M), '$fold'(As, Bs, Cs, G, Next, End, M).
 
 include(Test, List, In) :- partition(Test, List, In, _).
 exclude(Test, List, Out) :- partition(Test, List, _, Out).

@@ -1,16 +1,17 @@
 % Lists. A helper takes the list first, so that its last solution leaves no choice behind.
 
 member(X, [Head|Tail]) :- '$member'(Tail, Head, X, 0).
-'$member'([], X, X, _).
-'$member'([Next|Tail], Head, X, Steps) :- ( X = Head ; '$walk'(Tail, Steps, More), '$member'(Tail, Next, X, More) ).
+'$member'(Tail, Head, X, Steps) :-
+    (   Tail == [] -> X = Head
+    ;   X = Head
+    ;   Tail = [Next|Rest], '$walk'(Rest, Steps, More), '$member'(Rest, Next, X, More)
+    ).
 
 '$memberchk'(X, List) :- member(X, List), !.
 
-append(Xs, Ys, Both) :- ( is_list(Xs) -> '$append'(Xs, Ys, Both) ; '$finite'(Xs), '$cut_up'(Xs, Ys, Both, 0) ).
-'$append'([], List, List).
-'$append'([X|Xs], List, [X|Rest]) :- '$append'(Xs, List, Rest).
-'$cut_up'([], List, List, _).
-'$cut_up'([X|Xs], List, [X|Rest], Steps) :- '$walk'(Rest, Steps, More), '$cut_up'(Xs, List, Rest, More).
+append(Xs, Ys, Both) :- '$append'(Xs, Ys, Both, 0).
+'$append'([], List, List, _).
+'$append'([X|Xs], List, [X|Rest], Steps) :- '$walk'(Xs, Rest, Steps, More), '$append'(Xs, List, Rest, More).
 
 append(Lists, All) :- must_be(list, Lists), '$append_all'(Lists, All).
 '$append_all'([], []).
@@ -24,19 +25,19 @@ prefix(Prefix, List) :- append(Prefix, _, List).
 
 proper_length(List, Count) :- is_list(List), length(List, Count).
 
-same_length(Xs, Ys) :- '$finite'(Xs, Ys), '$same_length'(Xs, Ys).
-'$same_length'([], []).
-'$same_length'([_|Xs], [_|Ys]) :- '$same_length'(Xs, Ys).
+same_length(Xs, Ys) :- '$same_length'(Xs, Ys, 0).
+'$same_length'([], [], _).
+'$same_length'([_|Xs], [_|Ys], Steps) :- '$walk'(Xs, Ys, Steps, More), '$same_length'(Xs, Ys, More).
 
 select(X, [Head|Tail], Rest) :- '$select'(Tail, Head, X, Rest, 0).
 '$select'(Tail, X, X, Tail, _).
-'$select'([Next|Tail], Head, X, [Head|Rest], Steps) :- '$walk'(Tail, Steps, More), '$select'(Tail, Next, X, Rest, More).
+'$select'([Next|Tail], Head, X, [Head|Rest], Steps) :- '$walk'(Tail, Rest, Steps, More), '$select'(Tail, Next, X, Rest, More).
 
 select(X, Xs, Y, Ys) :- '$replace'(Xs, X, Ys, Y, 0).
 '$replace'([X|Tail], X, [Y|Tail], Y, _).
-'$replace'([Head|Xs], X, [Head|Ys], Y, Steps) :- '$walk'(Xs, Steps, More), '$replace'(Xs, X, Ys, Y, More).
+'$replace'([Head|Xs], X, [Head|Ys], Y, Steps) :- '$walk'(Xs, Ys, Steps, More), '$replace'(Xs, X, Ys, Y, More).
 
-selectchk(X, List, Rest) :- select(X, List, Rest), !.
+selectchk(X, List, Rest) :- select(X, List, Found), !, Rest = Found.
 selectchk(X, Xs, Y, Ys) :- select(X, Xs, Y, Ys), !.
 
 delete(List, X, Kept) :- '$finite'(List), '$delete'(List, X, Kept).
@@ -57,14 +58,16 @@ nth1(Index, List, X, Rest) :- '$nth'(Index, 1, List, X, Rest).
 '$nth'(Index, Base, List, X, Rest) :-
     (   var(Index) -> '$around'(List, X, Rest, Base, Index)
     ;   must_be(integer, Index), Skip is Index - Base, Skip >= 0,
-        length(Before, Skip), '$append'(Before, [X|After], List), '$append'(Before, After, Rest)
+        length(Before, Skip), append(Before, [X|After], List), append(Before, After, Rest)
     ).
 '$skip'(Count, List, Rest) :- ( Count =:= 0 -> Rest = List ; List = [_|Tail], Less is Count - 1, '$skip'(Less, Tail, Rest) ).
-'$position'([], X, X, Index, Index).
-'$position'([Next|Tail], Head, X, Here, Index) :-
-    ( X = Head, Index = Here ; '$walk'(Tail, Here, After), '$position'(Tail, Next, X, After, Index) ).
+'$position'(Tail, Head, X, Here, Index) :-
+    (   Tail == [] -> X = Head, Index = Here
+    ;   X = Head, Index = Here
+    ;   Tail = [Next|Rest], '$walk'(Rest, Here, After), '$position'(Rest, Next, X, After, Index)
+    ).
 '$around'([X|Rest], X, Rest, Index, Index).
-'$around'([Head|List], X, [Head|Rest], Here, Index) :- '$walk'(List, Here, After), '$around'(List, X, Rest, After, Index).
+'$around'([Head|List], X, [Head|Rest], Here, Index) :- '$walk'(List, Rest, Here, After), '$around'(List, X, Rest, After, Index).
 
 last([Head|Tail], Last) :- '$finite'(Tail), '$last'(Tail, Head, Last).
 '$last'([], Last, Last).
@@ -72,7 +75,7 @@ last([Head|Tail], Last) :- '$finite'(Tail), '$last'(Tail, Head, Last).
 
 nextto(X, Y, List) :- append(_, [X, Y|_], List).
 
-reverse(List, Reversed) :- '$finite'(List), '$reverse'(List, [], Reversed).
+reverse(List, Reversed) :- ( is_list(List) -> true ; same_length(List, Reversed) ), '$reverse'(List, [], Reversed).
 '$reverse'([], Done, Done).
 '$reverse'([X|Xs], Done, Reversed) :- '$reverse'(Xs, [X|Done], Reversed).
 

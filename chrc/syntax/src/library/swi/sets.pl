@@ -11,9 +11,9 @@ subtract(Xs, Ys, Left) :- '$finite'(Xs), '$sift'(Xs, Ys, _, Left, []).
     ;   Out = [X|More], '$sift'(Xs, Ys, In, More, End)
     ).
 
-subset(Xs, Ys) :- '$finite'(Xs), '$all_among'(Xs, Ys).
-'$all_among'([], _) :- !.
-'$all_among'([X|Xs], Ys) :- memberchk(X, Ys), '$all_among'(Xs, Ys).
+subset(Xs, Ys) :- '$all_among'(Xs, Ys, 0).
+'$all_among'([], _, _) :- !.
+'$all_among'([X|Xs], Ys, Steps) :- memberchk(X, Ys), '$walk'(Xs, Steps, More), '$all_among'(Xs, Ys, More).
 
 is_set(List) :- is_list(List), sort(List, Set), same_length(List, Set).
 
@@ -35,9 +35,17 @@ ord_selectchk(X, Set, Less) :- ord_memberchk(X, Set), ord_subtract(Set, [X], Les
 ord_memberchk(X, Set) :- ( var(Set) -> instantiation_error(Set) ; '$ord_has'(Set, X, 0) ).
 '$ord_has'([Y|Ys], X, Steps) :- ( X == Y -> true ; X @> Y, '$walk'(Ys, Steps, More), '$ord_has'(Ys, X, More) ).
 
-ord_union(Xs, Ys, Either) :- append(Xs, Ys, All), sort(All, Either).
 ord_union(Sets, Union) :- append(Sets, All), sort(All, Union).
 ord_union(Xs, Ys, Either, New) :- ord_union(Xs, Ys, Either), ord_subtract(Ys, Xs, New).
+ord_union(Xs, Ys, Either) :- '$ord_merge'(Xs, Ys, Either, 0).
+'$ord_merge'([], Ys, Either, _) :- !, Either = Ys.
+'$ord_merge'(Xs, [], Either, _) :- !, Either = Xs.
+'$ord_merge'([X|Xs], [Y|Ys], Either, Steps) :-
+    '$walk'(Xs, Ys, Steps, Next),
+    (   X == Y -> Either = [X|More], '$ord_merge'(Xs, Ys, More, Next)
+    ;   X @< Y -> Either = [X|More], '$ord_merge'(Xs, [Y|Ys], More, Next)
+    ;   Either = [Y|More], '$ord_merge'([X|Xs], Ys, More, Next)
+    ).
 
 ord_subtract(Xs, Ys, Left) :- '$ord_split'(Xs, Ys, _, Left).
 ord_intersection(Xs, Ys, Both) :- '$ord_split'(Xs, Ys, Both, _).
@@ -52,7 +60,7 @@ ord_symdiff(Xs, Ys, Odd) :- ord_subtract(Xs, Ys, Left), ord_subtract(Ys, Xs, Rig
 '$ord_split'([], _, In, Out, _) :- !, In = [], Out = [].
 '$ord_split'(Xs, [], In, Out, _) :- !, In = [], Out = Xs.
 '$ord_split'([X|Xs], [Y|Ys], In, Out, Steps) :-
-    '$walk'(Xs, Steps, Next), '$walk'(Ys, Steps, _),
+    '$walk'(Xs, Ys, Steps, Next),
     (   X == Y -> In = [X|More], '$ord_split'(Xs, Ys, More, Out, Next)
     ;   X @< Y -> Out = [X|More], '$ord_split'(Xs, [Y|Ys], In, More, Next)
     ;   '$ord_split'([X|Xs], Ys, In, Out, Next)

@@ -16,7 +16,7 @@ impure setarg/3 nb_setarg/3
 pure   is/2 </2 >/2 =</2 >=/2 =:=/2 =\=/2 succ/2 plus/3
 effect $seed/1
 
-pure   $finite/1 $finite/2 $finite/3 $finite/4 $finite/5 $finite/6 $walk/3 $descend/3
+pure   $finite/1 $finite/2 $finite/3 $walk/3 $walk/4 $walk/5 $walk/6 $walk/7 $walk/8 $descend/3
 pure   length/2 flatten/2 memberchk/2 sort/2 msort/2 sort/4 keysort/2
 
 pure   atom_codes/2 atom_chars/2 char_code/2 atom_length/2 atom_number/2 atom_string/2 name/2

@@ -10,7 +10,7 @@ must_be(Type, X) :-
     (   is_of_type(Type, X) -> true
     ;   Type == var -> throw(error(uninstantiation_error(X), _))
     ;   ( var(X) ; Type == ground ) -> instantiation_error(X)
-    ;   Type = list(Element), is_list(X) -> maplist(must_be(Element), X)
+    ;   Type = list(Element), is_list(X), acyclic_term(Element) -> maplist(must_be(Element), X)
     ;   ( Type = oneof(_) ; Type = between(_, _) ) -> domain_error(Type, X)
     ;   type_error(Type, X)
     ).
@@ -179,7 +179,9 @@ random(Low, High, X) :-
     ( integer(Low), integer(High) -> X is Low + random(High - Low) ; X is Low + (High - Low) * random_float ).
 random_between(Low, High, X) :- Low =< High, X is Low + random(High - Low + 1).
 random_member(X, List) :- length(List, Count), random_between(1, Count, Index), nth1(Index, List, X).
-random_select(X, List, Rest) :- length(List, Count), random_between(1, Count, Index), nth1(Index, List, X, Rest).
+random_select(X, List, Rest) :-
+    ( is_list(List) -> length(List, Count) ; must_be(list, Rest), length([X|Rest], Count) ),
+    random_between(1, Count, Index), nth1(Index, List, X, Rest).
 random_permutation(List, Shuffled) :- map_list_to_pairs('$random_key', List, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Shuffled).
 '$random_key'(_, Key) :- Key is random_float.
 set_random(Option) :- ( Option = seed(Seed) -> '$seed'(Seed) ; domain_error(random_option, Option) ).
