@@ -53,6 +53,8 @@ impl Functions {
                 if exact.is_int() { Ok(exact.trunc().into()) } else { Err(Fault::Type("integer", x.clone())) }
             }
             ("round" | "integer", _) => self.rounded(x, f64::round, RBig::round),
+            ("float_integer_part", Number::Int(_) | Number::Big(_)) => Ok(x.clone()),
+            ("float_fractional_part", Number::Int(_) | Number::Big(_)) => Ok(Number::Int(0)),
             ("fix", _) => Ok(x.to_rational()?.trunc().into()),
             ("rationalize", Number::Float(x)) => {
                 RBig::simplest_from_f64(*x).map(|r| self.rational(r)).ok_or(UNDEFINED)

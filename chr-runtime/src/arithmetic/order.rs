@@ -40,6 +40,10 @@ impl Order<'_> {
         match views {
             (View::Int(a), View::Int(b)) => a.cmp(&b),
             (View::Var, View::Var) => left.address().cmp(&right.address()),
+            // Where `[]` is no atom, it comes before them.
+            (View::Atom(_), View::Atom(_)) if !self.by_type && (left == Term::NIL || right == Term::NIL) => {
+                (right == Term::NIL).cmp(&(left == Term::NIL))
+            }
             (View::Atom(a), View::Atom(b)) => by_name(a, b),
             (View::Str, View::Str) => self.heap.string_of(left).cmp(&self.heap.string_of(right)),
             (View::Float(a), View::Float(b)) => a.total_cmp(&b),

@@ -15,7 +15,15 @@ fn classify(m: &mut Machine, args: &[Term], spell: fn(&mut Machine, char) -> Ter
     let name = m.system.atoms.text(class.name()).clone();
     let candidates =
         if args[0].is_var() { '\0'..='\x7F' } else { m.character_arg(args[0]).map(|only| only..=only)? };
-    let mut rows = Vec::new();
+    let (mut rows, mut wanted) = (Vec::new(), args[1]);
+    // The other character may be given as a code or as an atom.
+    if let &[other] = m.heap.args(wanted)
+        && !name.ends_with("digit")
+        && !m.deref(other).is_var()
+    {
+        let other = m.character_arg(other).map(|other| spell(m, other))?;
+        wanted = m.heap.apply(class.name(), &[other]);
+    }
     for character in candidates {
         let found = match class.arity() {
             0 => is_in_class(character, &name).map(|holds| holds.then_some(args[1])),
@@ -26,7 +34,7 @@ fn classify(m: &mut Machine, args: &[Term], spell: fn(&mut Machine, char) -> Ter
         let character = if args[0].is_var() { spell(m, character) } else { args[0] };
         rows.extend(found.map(|found| [character, found]));
     }
-    m.rows([args[0], args[1]], &rows)
+    m.rows([args[0], wanted], &rows)
 }
 
 fn unknown_class(m: &mut Machine, class: Term) -> Stop {
@@ -35,10 +43,14 @@ fn unknown_class(m: &mut Machine, class: Term) -> Stop {
 
 fn is_in_class(character: char, class: &str) -> Option<bool> {
     Some(match class {
-        "alpha" | "csymf" => character.is_alphabetic() || character == '_',
+        "alpha" => character.is_alphabetic(),
+        "csymf" => character.is_alphabetic() || character == '_',
         "alnum" => character.is_alphanumeric(),
-        "csym" => character.is_alphanumeric() || character == '_',
+        "csym" | "prolog_identifier_continue" => character.is_alphanumeric() || character == '_',
         "digit" => character.is_ascii_digit(),
+        "prolog_var_start" => character.is_uppercase() || character == '_',
+        "prolog_atom_start" => character.is_alphabetic() && !character.is_uppercase(),
+        "prolog_symbol" => r"#$&*+-./:<=>?@\^~".contains(character),
         "space" => character.is_whitespace(),
         "white" => character == ' ' || character == '\t',
         "upper" => character.is_uppercase(),
@@ -48,7 +60,7 @@ fn is_in_class(character: char, class: &str) -> Option<bool> {
         "print" => !character.is_control(),
         "cntrl" => character.is_control(),
         "ascii" => character.is_ascii(),
-        "end_of_line" => character == '\n' || character == '\r',
+        "end_of_line" => ('\n'..='\r').contains(&character),
         "newline" => character == '\n',
         "period" => ".?!".contains(character),
         "quote" => "'\"`".contains(character),

@@ -111,14 +111,21 @@ fn compare(m: &mut Machine, args: &[Term]) -> Flow {
 
 fn functor(m: &mut Machine, args: &[Term]) -> Flow {
     if !args[0].is_var() {
-        let (name, arity) =
-            m.heap.functor(args[0]).map_or((args[0], 0), |functor| (functor.name().term(), functor.arity()));
+        let (name, arity) = (name_of(m, args[0]), m.heap.args(args[0]).len());
         return m.equate_all(&[(args[1], name), (args[2], Term::index(arity))]);
     }
     let arity = m.arity_arg(args[2])?;
     m.check_room(2 * arity)?;
     let variables: Vec<Term> = (0..arity).map(|_| m.var()).collect();
     construct(m, args[0], args[1], &variables)
+}
+
+/// Within the machine, list cells have a name that no program can write.
+fn name_of(m: &mut Machine, term: Term) -> Term {
+    if term.is_cons() {
+        return m.atom(m.system.syntax.notation.list_functor);
+    }
+    m.heap.functor(term).map_or(term, |functor| functor.name().term())
 }
 
 fn construct(m: &mut Machine, target: Term, name: Term, args: &[Term]) -> Flow {
@@ -153,7 +160,7 @@ fn arg(m: &mut Machine, args: &[Term]) -> Flow {
 
 fn univ(m: &mut Machine, args: &[Term]) -> Flow {
     if !args[0].is_var() {
-        let name = m.heap.functor(args[0]).map_or(args[0], |functor| functor.name().term());
+        let name = name_of(m, args[0]);
         return m.equate_list(args[1], &[&[name], m.heap.args(args[0])].concat());
     }
     match m.list_arg(args[1])?.split_first() {

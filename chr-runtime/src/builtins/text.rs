@@ -42,12 +42,26 @@ fn convert(m: &mut Machine, args: &[Term], first: Shape, second: Shape) -> Flow 
         return m.equate_text(args[0], &text, first);
     }
     let text = if first == Shape::Atom { m.atomic_text(args[0])? } else { m.text(args[0])? };
-    m.equate_text(args[1], &text, second)
+    gives_text(m, args[1], &text, second)
+}
+
+/// Unifies with the text. Text of another kind that is given instead is compared with it.
+fn gives_text(m: &mut Machine, target: Term, text: &str, shape: Shape) -> Flow {
+    let is_list = matches!(shape, Shape::Codes | Shape::Chars);
+    match m.heap.view(target) {
+        _ if is_list && target.is_cons() && m.is_ground(target) => {
+            succeed_if(m.text(target).is_ok_and(|given| given == text))
+        }
+        View::Str => has_text(m, target, text, shape),
+        View::Var | View::Compound(_) => m.equate_text(target, text, shape),
+        _ if is_list || target == Term::NIL => m.equate_text(target, text, shape),
+        _ => has_text(m, target, text, shape),
+    }
 }
 
 fn mapped(m: &mut Machine, args: &[Term], shape: Shape, map: fn(&str) -> String) -> Flow {
     let text = m.text(args[0])?;
-    m.equate_text(args[1], &map(&text), shape)
+    gives_text(m, args[1], &map(&text), shape)
 }
 
 fn length(m: &mut Machine, text: &str, length: Term) -> Flow {
@@ -185,11 +199,14 @@ fn split_string(m: &mut Machine, args: &[Term]) -> Flow {
     let (whole, separators, padding) = (m.text(args[0])?, m.text(args[1])?, m.text(args[2])?);
     let (is_separator, is_padding) = (|c| separators.contains(c), |c| padding.contains(c));
     let (mut rest, mut fields) = (Some(whole.trim_matches(is_padding)), Vec::new());
-    // Padding is skipped before the next separator is sought, so separators that pad merge.
-    while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
-        let split = text.split_once(is_separator);
-        fields.push(m.heap.string(split.map_or(text, |(field, _)| field).trim_end_matches(is_padding)));
-        rest = split.map(|(_, after)| after);
+    while let Some(text) = rest {
+        let (field, after) = text.split_at(text.find(is_separator).unwrap_or(text.len()));
+        fields.push(m.heap.string(field.trim_matches(is_padding)));
+        // A separator that pads takes the padding after it along, so that a run of them is one.
+        rest = after.chars().next().map(|separator| match is_padding(separator) {
+            true => after.trim_start_matches(is_padding),
+            false => &after[separator.len_utf8()..],
+        });
     }
     m.equate_list(args[3], &fields)
 }

@@ -136,7 +136,9 @@ impl Machine {
             return self.then(flow, Step::Solve, &[body, module.term(), cut]);
         }
         succeed_if(self.unify(walk.body, body))?;
-        succeed_if(walk.purpose == Use::Inspect || self.system.database.retract(walk.predicate, position))?;
+        if walk.purpose == Use::Retract {
+            self.system.database.retract(walk.predicate, position);
+        }
         self.wake()
     }
 

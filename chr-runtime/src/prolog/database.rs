@@ -124,16 +124,15 @@ impl Database {
         predicate.index.insert((keys.0[0], position));
     }
 
-    /// Says whether the clause was still there.
-    pub fn retract(&mut self, id: PredicateId, position: i64) -> bool {
+    /// The clause may be gone already, since a call sees those of its own generation.
+    pub fn retract(&mut self, id: PredicateId, position: i64) {
         let predicate = &mut self.predicates[id];
-        let Some(mut clause) = predicate.live.remove(&position) else { return false };
+        let Some(mut clause) = predicate.live.remove(&position) else { return };
         self.generation += 1;
         (clause.died, predicate.last_retraction) = (self.generation, self.generation);
         predicate.index.remove(&(clause.keys.0[0], position));
         predicate.retracted.insert(position, clause);
         self.retracted.push((id, position));
-        true
     }
 
     pub fn purge_is_due(&self) -> bool {

@@ -107,7 +107,9 @@ impl Formatter<'_> {
             'w' => self.machine.written_whole(arg, &Style::plain())?,
             'p' => self.machine.written_whole(arg, &Style::quoted().described())?,
             'q' => self.machine.written_whole(arg, &Style::quoted())?,
-            'k' => self.machine.written_whole(arg, &Style { ignore_ops: true, ..Style::quoted() })?,
+            'k' => self
+                .machine
+                .written_whole(arg, &Style { ignore_ops: true, number_vars: false, ..Style::quoted() })?,
             'W' => {
                 let options = self.arg()?;
                 let style = self.machine.style_arg(options)?;

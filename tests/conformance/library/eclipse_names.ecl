@@ -20,3 +20,5 @@ count_to(N) :- ( for(I, 1, N) do writeln(I) ).
 %= 'SUSP' - goal
 %? count_to(2.5)
 %! error
+%? functor([a], '.', 2), [a] =.. [Name|_], Name == '.', msort([a, 'Z', []], Sorted), writeq(Sorted), nl
+%= ['Z', [], a]

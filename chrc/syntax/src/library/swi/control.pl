@@ -21,7 +21,7 @@ assertion(Goal) :- ( \+ \+ call(Goal) -> true ; throw(error(assertion_failed(Goa
 % The goal runs as once/1, so the clean-up never waits for a later cut.
 setup_call_cleanup(Setup, Goal, Cleanup) :-
     once(Setup),
-    (   catch(Goal, Ball, (ignore(Cleanup), throw(Ball)))
+    (   catch(Goal, Ball, (ignore(catch(Cleanup, _, true)), throw(Ball)))
     ->  ignore(Cleanup)
     ;   ignore(Cleanup), fail
     ).
@@ -59,6 +59,7 @@ phrase(Body, List, Rest) :-
 '$grammar_part'(Var, _, S0, S, phrase(Var, S0, S)) :- var(Var), !.
 '$grammar_part'((A, B), D, S0, S, (P, Q)) :- !, '$grammar_goal'(A, D, S0, S1, P), '$grammar_goal'(B, D, S1, S, Q).
 '$grammar_part'((A -> B), D, S0, S, (P -> Q)) :- !, '$grammar_goal'(A, D, S0, S1, P), '$grammar_goal'(B, D, S1, S, Q).
+'$grammar_part'((A *-> B), D, S0, S, (P *-> Q)) :- !, '$grammar_goal'(A, D, S0, S1, P), '$grammar_goal'(B, D, S1, S, Q).
 '$grammar_part'((A ; B), D, S0, S, (P ; Q)) :- !, '$grammar_goal'(A, D, S0, S, P), '$grammar_goal'(B, D, S0, S, Q).
 '$grammar_part'((A | B), D, S0, S, Goal) :- !, '$grammar_part'((A ; B), D, S0, S, Goal).
 '$grammar_part'(\+ A, D, S0, S, (\+ P, S0 = S)) :- !, '$grammar_goal'(A, D, S0, _, P).

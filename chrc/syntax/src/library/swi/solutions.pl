@@ -44,8 +44,8 @@ aggregate(Spec, Goal, Result) :- bagof(Spec, Goal, Items), '$aggregate'(Spec, It
 '$aggregate'(set(_), Items, Set) :- !, '$first_arguments'(Items, Bag), sort(Bag, Set).
 '$aggregate'(max(_), Items, Max) :- !, '$first_arguments'(Items, Xs), '$extreme'(Xs, max, Max).
 '$aggregate'(min(_), Items, Min) :- !, '$first_arguments'(Items, Xs), '$extreme'(Xs, min, Min).
-'$aggregate'(max(_, _), Items, Max) :- !, '$best_witness'(Items, @>=, max, Max).
-'$aggregate'(min(_, _), Items, Min) :- !, '$best_witness'(Items, @=<, min, Min).
+'$aggregate'(max(_, _), Items, Max) :- !, '$best_witness'(Items, max, Max).
+'$aggregate'(min(_, _), Items, Min) :- !, '$best_witness'(Items, min, Min).
 '$aggregate'(Spec, _, _) :- domain_error(aggregate_template, Spec).
 '$first_arguments'([], []).
 '$first_arguments'([Item|Items], [X|Xs]) :- arg(1, Item, X), '$first_arguments'(Items, Xs).
@@ -54,10 +54,13 @@ aggregate(Spec, Goal, Result) :- bagof(Spec, Goal, Items), '$aggregate'(Spec, It
     ->  ( Which == max -> max_list([X|Xs], Chosen) ; min_list([X|Xs], Chosen) ), Best is Chosen
     ;   ( Which == max -> max_member(Best, [X|Xs]) ; min_member(Best, [X|Xs]) )
     ).
-'$best_witness'(Items, Order, Name, Best) :-
-    maplist('$valued', Items, Pairs),
-    sort(1, Order, Pairs, [Value-Witness|_]),
+'$best_witness'(Items, Name, Best) :-
+    maplist('$valued', Items, [First|Pairs]), foldl('$better_pair'(Name), Pairs, First, Value-Witness),
     Best =.. [Name, Value, Witness].
+% Of values that tie, the first stays.
+'$better_pair'(Name, New-Witness, Old-Earlier, Best) :-
+    ( Name == max -> Low = Old, High = New ; Low = New, High = Old ),
+    ( ( number(Low), number(High) -> Low < High ; Low @< High ) -> Best = New-Witness ; Best = Old-Earlier ).
 '$valued'(Item, Value-Witness) :-
     arg(1, Item, X), arg(2, Item, Witness),
     catch(Value is X, error(type_error(_, _), _), Value = X).
