@@ -202,10 +202,13 @@ fn split_string(m: &mut Machine, args: &[Term]) -> Flow {
     while let Some(text) = rest {
         let (field, after) = text.split_at(text.find(is_separator).unwrap_or(text.len()));
         fields.push(m.heap.string(field.trim_matches(is_padding)));
-        // A separator that pads takes the padding after it along, so that a run of them is one.
-        rest = after.chars().next().map(|separator| match is_padding(separator) {
-            true => after.trim_start_matches(is_padding),
-            false => &after[separator.len_utf8()..],
+        // Padding is skipped, so a run of separators that pad is one. One that does not pad stays apart from the next.
+        rest = after.strip_prefix(is_separator).map(|next| {
+            if next.starts_with(is_separator) && !after.starts_with(is_padding) {
+                next
+            } else {
+                next.trim_start_matches(is_padding)
+            }
         });
     }
     m.equate_list(args[3], &fields)

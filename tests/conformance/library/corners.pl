@@ -8,12 +8,13 @@ split(Text, Separators, Padding) :- split_string(Text, Separators, Padding, Fiel
 %= [1,2]
 %? holds([functor([a], '[|]', 2), [a] =.. ['[|]'|_], ( functor([a], Name, _), functor([_|_], Name, 2), Name == '[|]' )])
 %= yyy
-%? split("a, b", ", ", " "), split("a , b", ", ", " "), split(" a   b ", " ", " "), split("a/ /b", "/", "/ "), split("a,", ",", "")
+%? split("a, b", ", ", " "), split("a , b", ", ", " "), split(" a   b ", " ", " "), split("a/ /b", "/", "/ "), split("a,", ",", ""), split("a,; a", ", ", " ;")
 %= ["a","","b"]
 %= ["a","","","b"]
 %= ["a","b"]
 %= ["a","b"]
 %= ["a",""]
+%= ["a","a"]
 %? holds([atom_codes(ab, "ab"), atom_codes(ab, [a, b]), atom_string(ab, ab), atom_string(1, 1), upcase_atom(a, "A"), atom_chars(ab, [a, _])])
 %= yyyyyy
 %? holds([atom_chars(ab, ab), atom_codes(ab, "ac"), atom_string(a, f(x)), atom_chars(ab, [a, f(x)]), string_chars("a", [])])
