@@ -26,10 +26,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         let name = format!("random {seed}");
         (name.clone(), Input::Text { name, text: random::Case::new(seed).program.to_string() })
     });
+    // Formatting takes long, and only clippy minds the layout.
+    let is_linted = env::var_os("CLIPPY_ARGS").is_some();
+    println!("cargo::rerun-if-env-changed=CLIPPY_ARGS");
     for (number, (name, input)) in files.chain(random).enumerate() {
         let (plan, _) = compile(&[input], &Settings::default()).into_plan()?;
         let file = out.join(format!("case{number}.rs"));
-        fs::write(&file, plan.to_rust())?;
+        fs::write(&file, if is_linted { plan.to_rust() } else { plan.to_module().to_string() })?;
         writeln!(modules, "#[path = {file:?}]\nmod case{number};")?;
         writeln!(arms, "{name:?} => Some(case{number}::main()),")?;
     }

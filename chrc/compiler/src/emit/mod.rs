@@ -20,10 +20,14 @@ use symbols::{Symbols, number};
 impl Plan {
     /// The program as a formatted Rust module with a handler type and a `main`. It needs the crate `chr-runtime`.
     pub fn to_rust(&self) -> String {
-        formatted(|| {
-            let ([types, implementations], main, code) = (handler::handler(self), main(self), code(self));
-            quote!(#types #implementations #[allow(dead_code)] #main #code)
-        })
+        formatted(|| self.to_module())
+    }
+
+    /// That module before it is formatted, which takes most of the time.
+    pub fn to_module(&self) -> TokenStream {
+        let ([types, implementations], code) = with_deep_stack(|| (handler::handler(self), code(self)));
+        let main = main(self);
+        quote!(#types #implementations #[allow(dead_code)] #main #code)
     }
 
     /// The source of an executable.
