@@ -1,4 +1,4 @@
-//! Compiles every conformance case, and some random programs, to a module of one executable.
+//! Compiles conformance cases, and some random programs, to a module of one executable.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -21,7 +21,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let (mut modules, mut arms) = (String::new(), String::new());
     println!("cargo::rustc-env=NATIVE_SEEDS={NATIVE_SEEDS}");
-    let files = case_files::all().into_iter().map(|(name, path)| (name, Input::File(path)));
+    println!("cargo::rerun-if-env-changed=ALL_NATIVE");
+    let files = case_files::native().into_iter().map(|(name, path)| (name, Input::File(path)));
     let random = (0..NATIVE_SEEDS).map(|seed| {
         let name = format!("random {seed}");
         (name.clone(), Input::Text { name, text: random::Case::new(seed).program.to_string() })

@@ -19,3 +19,14 @@ pub fn all() -> Vec<(String, PathBuf)> {
     cases.sort();
     cases
 }
+
+/// Those that also run as generated code, which takes long to compile: every third and the machine's own,
+/// or with `ALL_NATIVE` set, all.
+pub fn native() -> Vec<(String, PathBuf)> {
+    let wants_all = std::env::var_os("ALL_NATIVE").is_some();
+    let cases = all().into_iter().enumerate();
+    cases
+        .filter(|(at, (name, _))| wants_all || at % 3 == 0 || name.starts_with("machine/"))
+        .map(|(_, case)| case)
+        .collect()
+}

@@ -1,4 +1,4 @@
-//! Runs each goal of each case in a process of its own, as generated code and interpreted.
+//! Runs each goal of each case in a process of its own, interpreted and as [generated code](case_files::native).
 //!
 //! In a case, `%? goal` is followed by `%= line` for each line of its output, and by `%! fails` or
 //! `%! error` if it does not succeed. With `DBI_SOCKET`, the cases of `dbi` also run on that server.
@@ -87,19 +87,20 @@ fn main() {
             Some(Trial::test(format!("on the server {name}"), move || check_on_server(&path, &socket)))
         },
     );
-    let trials = case_files::all().into_iter().flat_map(|(name, path)| {
-        let file = path.clone();
-        [
-            Trial::test(format!("interpreted {name}"), move || {
-                check(&file, "INTERPRETED_CASE", file.as_os_str())
-            }),
-            Trial::test(format!("native {name}"), move || check(&path, "NATIVE_CASE", name.as_ref())),
-        ]
+    let interpreted = case_files::all().into_iter().map(|(name, path)| {
+        Trial::test(format!("interpreted {name}"), move || check(&path, "INTERPRETED_CASE", path.as_os_str()))
+    });
+    let native = case_files::native().into_iter().map(|(name, path)| {
+        Trial::test(format!("native {name}"), move || check(&path, "NATIVE_CASE", name.as_ref()))
     });
     // Watching a run must not change it.
     let debugged =
         case_files::all().into_iter().filter(|(name, _)| name.starts_with("chr-")).map(|(name, path)| {
             Trial::test(format!("debugged {name}"), move || check(&path, "DEBUGGED_CASE", path.as_os_str()))
         });
-    libtest_mimic::run(&Arguments::from_args(), trials.chain(debugged).chain(on_server).collect()).exit();
+    libtest_mimic::run(
+        &Arguments::from_args(),
+        interpreted.chain(native).chain(debugged).chain(on_server).collect(),
+    )
+    .exit();
 }

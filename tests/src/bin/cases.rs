@@ -1,4 +1,4 @@
-//! Every conformance case in one executable, which takes the options of a built program.
+//! The conformance cases in one executable, which takes the options of a built program.
 //!
 //! `NATIVE_CASE` names a case to run as generated code, and `INTERPRETED_CASE` a file to interpret,
 //! `WITHOUT` the optimisations that that variable lists. `DEBUGGED_CASE` is a file to interpret from a debug plan.
